@@ -1,0 +1,55 @@
+"""The matching engine: commands in, events out, with no database or clock. See docs/matching-rules.md."""
+
+from ._commands import (
+    CancelAllQuotes,
+    CancelQuote,
+    Command,
+    DefineInstrument,
+    Order,
+    Quote,
+    QuoteSide,
+    Reinstate,
+    SetPhase,
+    SetRules,
+    Suspend,
+)
+from ._engine import Engine
+from ._events import Event, OrderKilled, QuoteSideRemoved, Rejected, RejectionCode, Trade
+from ._prices import PRICE_SCALE, price_from_decimal, price_to_decimal
+from ._reads import Depth, RestingQuote, RestingSide
+from ._snapshot import SnapshotError
+from ._terms import Instrument, MarketRules, OrderType, Phase, RemovalCause, Side
+
+__all__ = [
+    "PRICE_SCALE",
+    "CancelAllQuotes",
+    "CancelQuote",
+    "Command",
+    "DefineInstrument",
+    "Depth",
+    "Engine",
+    "Event",
+    "Instrument",
+    "MarketRules",
+    "Order",
+    "OrderKilled",
+    "OrderType",
+    "Phase",
+    "Quote",
+    "QuoteSide",
+    "QuoteSideRemoved",
+    "Reinstate",
+    "Rejected",
+    "RejectionCode",
+    "RemovalCause",
+    "RestingQuote",
+    "RestingSide",
+    "SetPhase",
+    "SetRules",
+    "Side",
+    "SnapshotError",
+    "Suspend",
+    "Trade",
+    "price_from_decimal",
+    "price_to_decimal",
+]
