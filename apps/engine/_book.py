@@ -50,28 +50,26 @@ class Book:
             events.append(OrderKilled(order.firm, order.id, order.isin, left))
         return events
 
-    def aggress(self, entry: Entry, ladder: Ladder, events: list[Event]) -> None:
+    def aggress(self, entry: Entry, ladder: Ladder, opposite: Ladder, events: list[Event]) -> None:
         """Trade an incoming Quote side's whole size, then rest what may rest."""
-        opposite = self.asks if ladder is self.bids else self.bids
-        if opposite.ranks and opposite.ranks[0] <= entry.price * opposite.sign:
-            left = self._match(opposite, entry.firm, entry.quote_id, entry.price, entry.remaining, events)
-            if not left:
-                return
-            if left < entry.remaining:
-                entry.remaining = left
-                if left < entry.minimum and not self.rules.small_remainder_stays:  # Rule 4
+        left = self._match(opposite, entry.firm, entry.quote_id, entry.price, entry.remaining, events)
+        if left < entry.remaining:
+            entry.remaining = left
+            entry.show_afresh()
+            if not left or (left < entry.minimum and not self.rules.small_remainder_stays):  # Rule 4
+                ladder.forget(entry)
+                if left:
                     events.append(ladder.removal(entry, RemovalCause.BELOW_MINIMUM))
-                    return
-                entry.show_afresh()
+                return
         ladder.add(entry)
 
     def uncross(self, events: list[Event]) -> None:
         """Rule 9: enter every side again, oldest first."""
         resting = self.in_priority_time()
         for ladder, entry in resting:
-            ladder.remove(entry)
+            ladder.lift(entry)
         for ladder, entry in resting:
-            self.aggress(entry, ladder, events)
+            self.aggress(entry, ladder, self.asks if ladder is self.bids else self.bids, events)
 
     def _would_fill(self, order: Order, opposite: Ladder) -> bool:
         """Rule 7. Rehearsing on a copy means that the check cannot disagree with the real matching."""
@@ -107,7 +105,7 @@ class Book:
             elif resting.remaining < resting.minimum and not remainder_stays:  # Rule 4
                 events.append(opposite.cancel(resting, RemovalCause.BELOW_MINIMUM))
             elif resting.visible < resting.minimum and resting.visible < resting.remaining:  # Rule 5
-                opposite.remove(resting)
+                opposite.lift(resting)
                 resting.show_afresh()
                 opposite.add(resting)
         return left

@@ -48,17 +48,25 @@ def check_order(order: Order, instrument: Instrument) -> Rejected | None:
 def check_quote(quote: Quote, minimum: int, instrument: Instrument, rules: MarketRules) -> Rejected | None:
     """`minimum` is the Minimum Quote Size that applies to this Quote."""
     bid, ask = quote.bid, quote.ask
-    if bid is None:
-        if ask is None:
-            return Rejected(RejectionCode.EMPTY_QUOTE, "A Quote needs a bid, an offer or both.")
-        return _check_side("offer", ask, minimum, instrument, rules)
-    if ask is None:
-        return _check_side("bid", bid, minimum, instrument, rules)
+    if bid is None and ask is None:
+        return Rejected(RejectionCode.EMPTY_QUOTE, "A Quote needs a bid, an offer or both.")
+    for side in (bid, ask):
+        # Nearly every side passes this short test; the others get the full one, which explains itself.
+        if side is not None and not (
+            side.visible is None
+            and minimum <= side.size <= MAX_SIZE
+            and 0 < side.price <= MAX_PRICE
+            and not side.size % instrument.increment
+            and not side.price % instrument.tick
+        ):
+            name = "bid" if side is bid else "offer"
+            if rejected := _check_side(name, side, minimum, instrument, rules):
+                return rejected
+    if bid is None or ask is None:
+        return None
     if bid.price <= ask.price if instrument.quoted_in_yield else bid.price >= ask.price:
         return _crossed(bid, ask, instrument)
-    return _check_side("bid", bid, minimum, instrument, rules) or _check_side(
-        "offer", ask, minimum, instrument, rules
-    )
+    return None
 
 
 def _check_side(

@@ -1,6 +1,6 @@
 """Everything that can change the engine's state. The tags are stored in journals and never change."""
 
-from typing import TypeAlias
+from typing import TypeAlias, final
 
 from ._terms import Instrument, MarketRules, OrderType, Phase, Record, RemovalCause, Side
 
@@ -35,6 +35,7 @@ class QuoteSide(Record, frozen=True):
     visible: int | None = None
 
 
+@final
 class Quote(_Tagged, frozen=True, tag="quote"):
     """Enter a Quote, replacing the firm's earlier one with this id, whatever its instrument."""
 
@@ -45,6 +46,7 @@ class Quote(_Tagged, frozen=True, tag="quote"):
     ask: QuoteSide | None = None
 
 
+@final
 class Order(_Tagged, frozen=True, tag="order"):
     """Trade against resting Quotes at `price` or better. An Order never rests."""
 

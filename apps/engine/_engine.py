@@ -47,9 +47,9 @@ class Engine:
 
     def apply(self, command: Command) -> Sequence[Event]:
         """Carry out a command. A Quote that simply rests has no events."""
-        if isinstance(command, Quote):
+        if type(command) is Quote:
             return self._enter_quote(command)
-        if isinstance(command, Order):
+        if type(command) is Order:
             return self._enter_order(command)
         match command:
             case CancelQuote(firm, quote_id):
@@ -142,26 +142,40 @@ class Engine:
             return (rejected,)
 
         # Rule 8: both old sides leave before either new one can trade.
+        bids, asks = book.bids, book.asks
         if (old := self._bids[firm].get(quote_id)) is not None:
-            if bid is not None and old.price == bid.price and _amend_in_place(old, bid, isin, minimum):
+            if bid is None or old.isin != isin:
+                self._books[old.isin].bids.remove(old)
+            elif old.price == bid.price and _amend_in_place(old, bid, minimum):
                 bid = None
             else:
-                self._books[old.isin].bids.remove(old)
+                bids.lift(old)
         if (old := self._asks[firm].get(quote_id)) is not None:
-            if ask is not None and old.price == ask.price and _amend_in_place(old, ask, isin, minimum):
+            if ask is None or old.isin != isin:
+                self._books[old.isin].asks.remove(old)
+            elif old.price == ask.price and _amend_in_place(old, ask, minimum):
                 ask = None
             else:
-                self._books[old.isin].asks.remove(old)
+                asks.lift(old)
 
+        # Written out for each side: this is the venue's hottest path, and a loop or helper slows it.
         events: list[Event] = []
-        for side, ladder in ((bid, book.bids), (ask, book.asks)):
-            if side is not None:
-                size, visible = side.size, side.visible
-                entry = Entry(firm, quote_id, isin, side.price, size, visible or size, visible, minimum)
-                if is_open:
-                    book.aggress(entry, ladder, events)
-                else:
-                    ladder.add(entry)
+        if bid is not None:
+            entry = Entry(
+                firm, quote_id, isin, bid.price, bid.size, bid.visible or bid.size, bid.visible, minimum
+            )
+            if is_open and asks.ranks and asks.ranks[0] <= bid.price * asks.sign:
+                book.aggress(entry, bids, asks, events)
+            else:
+                bids.add(entry)
+        if ask is not None:
+            entry = Entry(
+                firm, quote_id, isin, ask.price, ask.size, ask.visible or ask.size, ask.visible, minimum
+            )
+            if is_open and bids.ranks and bids.ranks[0] <= ask.price * bids.sign:
+                book.aggress(entry, asks, bids, events)
+            else:
+                asks.add(entry)
         return events
 
     def _enter_order(self, order: Order) -> Sequence[Event]:
@@ -254,14 +268,14 @@ class Engine:
         return (Side.BUY, self._bids.get(firm, {})), (Side.SELL, self._asks.get(firm, {}))
 
 
-def _amend_in_place(entry: Entry, side: QuoteSide, isin: str, minimum: int) -> bool:
+def _amend_in_place(entry: Entry, side: QuoteSide, minimum: int) -> bool:
     """Apply a replacement at the same price if rule 8 lets the side keep its place; say whether it did."""
-    if side.size > entry.remaining or side.visible != entry.entered_visible or isin != entry.isin:
+    if side.size > entry.remaining or side.visible != entry.entered_visible:
         return False
-    entry.remaining = side.size
+    if side.size < entry.remaining:
+        entry.remaining = side.size
+        entry.visible = min(entry.visible, side.size)
     entry.minimum = minimum
-    if entry.visible > side.size:
-        entry.visible = side.size
     return True
 
 

@@ -56,10 +56,20 @@ class Ladder:
         self._index[entry.firm][entry.quote_id] = entry
 
     def remove(self, entry: Entry) -> None:
-        position = self.entries.index(entry, bisect_left(self.ranks, entry.price * self.sign))
+        self.lift(entry)
+        self.forget(entry)
+
+    def lift(self, entry: Entry) -> None:
+        """Take an entry out of the queue but not the index. `add` or `forget` must follow."""
+        entries = self.entries
+        position = bisect_left(self.ranks, entry.price * self.sign)
+        while entries[position] is not entry:
+            position += 1
         del self.ranks[position]
-        del self.entries[position]
-        del self._index[entry.firm][entry.quote_id]
+        del entries[position]
+
+    def forget(self, entry: Entry) -> None:
+        self._index[entry.firm].pop(entry.quote_id, None)
 
     def cancel(self, entry: Entry, cause: RemovalCause) -> QuoteSideRemoved:
         self.remove(entry)
