@@ -11,6 +11,7 @@ from apps.rulebooks.calendars import (
     start_of_day,
 )
 from apps.rulebooks.counting import Reckoning, count_window
+from apps.rulebooks.describing import ComparedRow, ComparedSection, Row, Section, compare, describe
 from apps.rulebooks.errors import (
     DateOutOfRange,
     EditionError,
@@ -58,6 +59,8 @@ __all__ = [
     "Cancellation",
     "Category",
     "Cited",
+    "ComparedRow",
+    "ComparedSection",
     "DateOutOfRange",
     "Discipline",
     "Edition",
@@ -77,14 +80,18 @@ __all__ = [
     "Requirement",
     "Review",
     "RoleProvision",
+    "Row",
     "RulebookError",
+    "Section",
     "Threshold",
     "Trading",
     "UnknownEdition",
     "UnknownWindow",
     "Window",
     "cite",
+    "compare",
     "count_window",
+    "describe",
     "end_of_day",
     "load_edition",
     "next_phase_change",
