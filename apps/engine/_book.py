@@ -79,9 +79,7 @@ class Book:
             ladder.add(copy(entry))
         return not rehearsal._match(ladder, order.firm, order.id, order.price, order.size, [])
 
-    def _match(
-        self, opposite: Ladder, firm: str, own_id: str, limit: int, left: int, events: list[Event]
-    ) -> int:
+    def _match(self, opposite: Ladder, firm: str, own_id: str, limit: int, left: int, events: list[Event]) -> int:
         """Fill an aggressor from the front of the opposite ladder, and return the size it has left."""
         remainder_stays = self.rules.small_remainder_stays
         smallest_fill = 1 if remainder_stays else self.instrument.min_trade  # Rule 3

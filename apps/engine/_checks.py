@@ -122,8 +122,7 @@ def _crossed(bid: QuoteSide, ask: QuoteSide, instrument: Instrument) -> Rejected
     relation = "above" if instrument.quoted_in_yield else "below"
     return Rejected(
         RejectionCode.CROSSED_QUOTE,
-        f"The bid {_describe(bid.price, instrument)} must be {relation} "
-        f"the offer {_describe(ask.price, instrument)}.",
+        f"The bid {_describe(bid.price, instrument)} must be {relation} the offer {_describe(ask.price, instrument)}.",
     )
 
 

@@ -86,13 +86,5 @@ class Reinstate(_Tagged, frozen=True, tag="reinstate"):
 
 
 Command: TypeAlias = (
-    DefineInstrument
-    | SetRules
-    | SetPhase
-    | Quote
-    | Order
-    | CancelQuote
-    | CancelAllQuotes
-    | Suspend
-    | Reinstate
+    DefineInstrument | SetRules | SetPhase | Quote | Order | CancelQuote | CancelAllQuotes | Suspend | Reinstate
 )

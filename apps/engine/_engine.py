@@ -161,17 +161,13 @@ class Engine:
         # Written out for each side: this is the venue's hottest path, and a loop or helper slows it.
         events: list[Event] = []
         if bid is not None:
-            entry = Entry(
-                firm, quote_id, isin, bid.price, bid.size, bid.visible or bid.size, bid.visible, minimum
-            )
+            entry = Entry(firm, quote_id, isin, bid.price, bid.size, bid.visible or bid.size, bid.visible, minimum)
             if is_open and asks.ranks and asks.ranks[0] <= bid.price * asks.sign:
                 book.aggress(entry, bids, asks, events)
             else:
                 bids.add(entry)
         if ask is not None:
-            entry = Entry(
-                firm, quote_id, isin, ask.price, ask.size, ask.visible or ask.size, ask.visible, minimum
-            )
+            entry = Entry(firm, quote_id, isin, ask.price, ask.size, ask.visible or ask.size, ask.visible, minimum)
             if is_open and bids.ranks and bids.ranks[0] <= ask.price * bids.sign:
                 book.aggress(entry, asks, bids, events)
             else:
@@ -208,9 +204,7 @@ class Engine:
         ]
         if events:
             return events
-        return (
-            Rejected(RejectionCode.UNKNOWN_QUOTE, f"Firm {firm} has no Quote {quote_id} left to cancel."),
-        )
+        return (Rejected(RejectionCode.UNKNOWN_QUOTE, f"Firm {firm} has no Quote {quote_id} left to cancel."),)
 
     def _cancel_firm(self, firm: str, cause: RemovalCause, segment: str | None = None) -> list[Event]:
         # Sorted, because the order of an index depends on whether the engine was restored.

@@ -76,9 +76,7 @@ class Ladder:
         return self.removal(entry, cause)
 
     def removal(self, entry: Entry, cause: RemovalCause) -> QuoteSideRemoved:
-        return QuoteSideRemoved(
-            entry.firm, entry.quote_id, entry.isin, self.side, entry.price, entry.remaining, cause
-        )
+        return QuoteSideRemoved(entry.firm, entry.quote_id, entry.isin, self.side, entry.price, entry.remaining, cause)
 
     def within(self, limit: int) -> list[Entry]:
         """The entries that an aggressor with this limit price could reach."""

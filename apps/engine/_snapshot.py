@@ -49,9 +49,7 @@ class SavedState(Record, frozen=True):
 
 def save_book(book: Book) -> SavedBook:
     sides = [
-        SavedSide(
-            ladder.side, e.firm, e.quote_id, e.price, e.remaining, e.visible, e.entered_visible, e.minimum
-        )
+        SavedSide(ladder.side, e.firm, e.quote_id, e.price, e.remaining, e.visible, e.entered_visible, e.minimum)
         for ladder, e in book.in_priority_time()
     ]
     return SavedBook(book.instrument, book.last_trade, sides)

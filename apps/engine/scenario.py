@@ -83,14 +83,7 @@ class _DepthLine(_Line, tag="depth"):
 
 
 _AnyLine: TypeAlias = (
-    _InstrumentLine
-    | _PhaseLine
-    | _QuoteLine
-    | _OrderLine
-    | _CancelLine
-    | _SuspendLine
-    | _ReinstateLine
-    | _DepthLine
+    _InstrumentLine | _PhaseLine | _QuoteLine | _OrderLine | _CancelLine | _SuspendLine | _ReinstateLine | _DepthLine
 )
 _DECODER: Final[msgspec.json.Decoder[_AnyLine]] = msgspec.json.Decoder(_AnyLine)
 

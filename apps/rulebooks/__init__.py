@@ -21,7 +21,7 @@ from apps.rulebooks.errors import (
     UnknownWindow,
 )
 from apps.rulebooks.library import Library
-from apps.rulebooks.loading import MAX_EDITION_BYTES, load_edition
+from apps.rulebooks.loading import MAX_EDITION_BYTES, load_edition, parse_edition
 from apps.rulebooks.phases import PHASE_LABELS, Phase, next_phase_change, phase_at, phase_times
 from apps.rulebooks.schema.admission import (
     ENTITY_TYPE_LABELS,
@@ -95,6 +95,7 @@ __all__ = [
     "end_of_day",
     "load_edition",
     "next_phase_change",
+    "parse_edition",
     "phase_at",
     "phase_times",
     "start_of_day",

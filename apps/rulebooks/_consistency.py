@@ -84,9 +84,7 @@ def _lists(edition: Edition) -> Iterator[Fault]:
                 yield from _unknown_among(f"{key}.key", "key", [provision.key], known)
             if isinstance(provision, RoleProvision):
                 yield from _unknown_among(f"{key}.only_roles", "role", provision.only_roles, edition.roles)
-                yield from _unknown_among(
-                    f"{key}.except_roles", "role", provision.except_roles, edition.roles
-                )
+                yield from _unknown_among(f"{key}.except_roles", "role", provision.except_roles, edition.roles)
 
 
 def _categories(edition: Edition) -> Iterator[Fault]:

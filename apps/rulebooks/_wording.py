@@ -66,9 +66,7 @@ def _hours(hours: Hours) -> str:
         moment.isoformat("seconds" if moment.second else "minutes")
         for moment in (hours.pre_market, hours.offer, hours.open, hours.close)
     )
-    return (
-        f"Pre-market from {pre_market}, offer from {offer}, open {opens} to {close}, {hours.time_zone} time"
-    )
+    return f"Pre-market from {pre_market}, offer from {offer}, open {opens} to {close}, {hours.time_zone} time"
 
 
 def _request_limit(limit: int | str) -> str:

@@ -81,9 +81,7 @@ def _window(edition: Edition, key: str) -> Window:
         return edition.windows[key]
     # A real window that this edition lacks is no typo.
     hint = "" if key in WINDOW_LABELS else suggestion(key, edition.windows)
-    raise UnknownWindow(
-        f'{edition.id} has no window "{key}".{hint} Its windows are {listed(edition.windows)}.'
-    )
+    raise UnknownWindow(f'{edition.id} has no window "{key}".{hint} Its windows are {listed(edition.windows)}.')
 
 
 def _granted_length(window: Window, length: int | None) -> int:
@@ -115,9 +113,7 @@ def _add_calendar_time(window: Window, length: int, start: dt.date, steps: list[
     return day
 
 
-def _settle_closed_day(
-    edition: Edition, working: Calendar, day: dt.date, steps: list[str]
-) -> tuple[dt.date, str]:
+def _settle_closed_day(edition: Edition, working: Calendar, day: dt.date, steps: list[str]) -> tuple[dt.date, str]:
     """The last day once the edition's rule on closed days is applied, and a warning if it stays on one."""
     reason = working.why_closed(day)
     if reason is None:
@@ -131,9 +127,7 @@ def _settle_closed_day(
     return day, ""
 
 
-def _add_open_days(
-    window: Window, length: int, start: dt.date, calendar: Calendar, steps: list[str]
-) -> dt.date:
+def _add_open_days(window: Window, length: int, start: dt.date, calendar: Calendar, steps: list[str]) -> dt.date:
     day, remaining, weekend_days = start, length, 0
     skipped: list[str] = []
     while remaining:

@@ -120,9 +120,7 @@ def _sections(edition: Edition) -> dict[str, tuple[Row, ...]]:
         "Discipline": _values("discipline", discipline, _wording.DISCIPLINE),
         "Measures": provisions("discipline.measures", discipline.measures),
         "Criteria for a measure": provisions("discipline.criteria", discipline.criteria),
-        "Appeals Board": _values(
-            "discipline.appeals_board", discipline.appeals_board, _wording.APPEALS_BOARD
-        ),
+        "Appeals Board": _values("discipline.appeals_board", discipline.appeals_board, _wording.APPEALS_BOARD),
         "Trading": _values("trading", edition.trading, _wording.TRADING),
         "Cancelling a trade": _values("cancellation", edition.cancellation, _wording.CANCELLATION),
         "Market making": _values("market_making", edition.market_making, _wording.MARKET_MAKING),
@@ -178,9 +176,7 @@ def _heading(key: str) -> str:
 
 
 def _conditions(category: Category) -> Iterator[str]:
-    entities = listed(
-        (text for key, text in ENTITY_TYPE_LABELS.items() if key in category.entity_types), "or"
-    )
+    entities = listed((text for key, text in ENTITY_TYPE_LABELS.items() if key in category.entity_types), "or")
     regions = listed((text for key, text in REGION_LABELS.items() if key in category.regions), "or")
     yield f"Any {entities} {regions}"
     if category.primary_dealer == "home":

@@ -90,9 +90,7 @@ def _edition_files(folder: Path | None) -> list[Path]:
         return []
     # Editors and file managers leave hidden and lock files beside the real ones.
     return sorted(
-        path
-        for path in folder.iterdir()
-        if path.suffix.lower() == ".toml" and not path.name.startswith((".", "~"))
+        path for path in folder.iterdir() if path.suffix.lower() == ".toml" and not path.name.startswith((".", "~"))
     )
 
 

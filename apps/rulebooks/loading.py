@@ -27,16 +27,23 @@ _MARKS = (
 def load_edition(path: Path | str) -> Edition:
     """Read and check an edition, or raise `EditionError` for the first fault in it."""
     path = Path(path)
-    data = _parse(path, read_edition_text(path))
+    return _edition(path, read_edition_text(path))
+
+
+def parse_edition(text: str, edition_id: str) -> Edition:
+    """The same for the text of `<edition_id>.toml`, kept elsewhere."""
+    return _edition(Path(f"{edition_id}.toml"), text)
+
+
+def _edition(path: Path, text: str) -> Edition:
+    data = _parse(path, text)
     if fault := next(shape_faults(data), None):
         raise EditionError(path, *fault)
     edition = msgspec.convert(data, Edition)
     if fault := next(consistency_faults(edition), None):
         raise EditionError(path, *fault)
     if edition.id != path.stem:
-        problem = (
-            f'"{edition.id}" does not match the file name. Change it, or name the file {edition.id}.toml.'
-        )
+        problem = f'"{edition.id}" does not match the file name. Change it, or name the file {edition.id}.toml.'
         raise EditionError(path, "id", problem)
     return edition
 

@@ -87,13 +87,9 @@ class NaiveMarket:
             visible = side.size if side.visible is None else side.visible
             if visible > side.size or (visible < side.size and not self.rules.hidden_size):
                 return False
-            if not all(
-                self.fits(quote.isin, side.price, n, self.minimum_for(quote)) for n in (side.size, visible)
-            ):
+            if not all(self.fits(quote.isin, side.price, n, self.minimum_for(quote)) for n in (side.size, visible)):
                 return False
-        if len(sides) == 2 and self.worth(quote.isin, quote.bid.price) >= self.worth(
-            quote.isin, quote.ask.price
-        ):
+        if len(sides) == 2 and self.worth(quote.isin, quote.bid.price) >= self.worth(quote.isin, quote.ask.price):
             return False
         return bool(sides) and self.phase != "closed" and not self.is_barred(quote)
 
@@ -110,9 +106,7 @@ class NaiveMarket:
                 self.book.remove(old)
         for buys, new in entering.items():
             if new:
-                side = Interest(
-                    quote.firm, quote.id, quote.isin, buys, new.price, new.size, new.visible, minimum
-                )
+                side = Interest(quote.firm, quote.id, quote.isin, buys, new.price, new.size, new.visible, minimum)
                 side.show()
                 self.enter_side(side)
 

@@ -29,9 +29,7 @@ def test_the_engine_agrees_with_the_naive_model_after_every_command(rules, day):
 
     for command in day:
         assert outcome(engine.apply(command)) == model.apply(command), command
-        assert resting_sides(engine) == {
-            (s.firm, s.id, s.isin, s.buys, s.price, s.left, s.shown) for s in model.book
-        }
+        assert resting_sides(engine) == {(s.firm, s.id, s.isin, s.buys, s.price, s.left, s.shown) for s in model.book}
         for isin in model.instruments:
             depth = engine.depth(isin)
             assert (depth.bids, depth.asks) == (model.depth(isin, True), model.depth(isin, False))

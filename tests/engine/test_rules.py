@@ -195,9 +195,7 @@ def test_rule_9_at_the_open_later_sides_aggress_earlier_ones():
 
 @pytest.mark.parametrize(("bid_price", "showing"), [(99, 6), (100, 8)])
 def test_rule_9_only_a_side_that_trades_shows_its_visible_size_afresh(bid_price, showing):
-    engine = market(
-        quote("A", bid=(bid_price, 5)), quote("B", ask=(100, 30, 8)), buy("T", 100, 2), phase=Phase.OFFER
-    )
+    engine = market(quote("A", bid=(bid_price, 5)), quote("B", ask=(100, 30, 8)), buy("T", 100, 2), phase=Phase.OFFER)
 
     engine.apply(SetPhase(Phase.OPEN))
 

@@ -34,9 +34,7 @@ def test_the_reference_deadlines():
     rows = list(csv.DictReader(REFERENCE.read_text().splitlines()))
     assert rows
     for row in rows:
-        reckoning = count_window(
-            Library().get(row["edition"]), row["window"], date.fromisoformat(row["start"])
-        )
+        reckoning = count_window(Library().get(row["edition"]), row["window"], date.fromisoformat(row["start"]))
         assert reckoning.date.isoformat() == row["date"], row
 
 

@@ -115,9 +115,7 @@ def test_roles():
     assert [key for key, role in UK.roles.items() if role.acts_for_others] == ["reporting_broker"]
 
 
-@pytest.mark.parametrize(
-    ("edition", "last"), [(FRANCE, "s"), (UK, "s"), (DOMESTIC_2023, "r"), (DOMESTIC_2016, "l")]
-)
+@pytest.mark.parametrize(("edition", "last"), [(FRANCE, "s"), (UK, "s"), (DOMESTIC_2023, "r"), (DOMESTIC_2016, "l")])
 def test_every_lettered_undertaking_is_there(edition, last):
     articles = {undertaking.article for undertaking in edition.membership.undertakings}
     assert {f"3.3.1({chr(letter)})" for letter in range(ord("a"), ord(last) + 1)} <= articles

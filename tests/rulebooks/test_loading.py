@@ -188,9 +188,7 @@ def test_the_digest_follows_content_and_not_layout(tmp_path, write_edition):
     write_edition()
     digest = library.digest("house")
     assert re.fullmatch("[0-9a-f]{64}", digest)
-    write_edition(
-        ('length = 10\nunit = "working_days"', "unit='working_days' # why\nat_least=false\nlength=10")
-    )
+    write_edition(('length = 10\nunit = "working_days"', "unit='working_days' # why\nat_least=false\nlength=10"))
     assert library.digest("house") == digest
     write_edition(("exclude_event_day = { value = true", "exclude_event_day = { value = false"))
     assert library.digest("house") != digest

@@ -103,9 +103,7 @@ class Admission(Table, frozen=True, kw_only=True):
     # Keeps a member in that no longer fits a category; it admits nobody new.
     continuation: Provision | None = None
 
-    def requirements_for(
-        self, role_keys: Iterable[str], category: str | None = None
-    ) -> tuple[Requirement, ...]:
+    def requirements_for(self, role_keys: Iterable[str], category: str | None = None) -> tuple[Requirement, ...]:
         """What a firm must meet to hold all of these roles; with no role yet, what binds firms in general."""
         roles = tuple(role_keys) or ("",)
         return tuple(

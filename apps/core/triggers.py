@@ -1,0 +1,31 @@
+"""A migration operation that makes a table append-only on SQLite and PostgreSQL.
+
+SQLite drops a table's triggers when a migration rebuilds it, so such a migration must end with
+`append_only` again. A test checks that every guarded table still refuses changes.
+"""
+
+from typing import Any
+
+from django.db import migrations
+
+
+def append_only(table: str) -> migrations.RunPython:
+    def install(_apps: Any, editor: Any) -> None:
+        message = f"{table} is append-only"
+        if editor.connection.vendor == "postgresql":
+            editor.execute(
+                f"CREATE OR REPLACE FUNCTION {table}_refuse() RETURNS trigger LANGUAGE plpgsql AS "
+                f"$$ BEGIN RAISE integrity_constraint_violation USING MESSAGE = '{message}'; END $$"
+            )
+            editor.execute(
+                f"CREATE OR REPLACE TRIGGER {table}_append_only BEFORE UPDATE OR DELETE OR TRUNCATE "
+                f"ON {table} FOR EACH STATEMENT EXECUTE FUNCTION {table}_refuse()"
+            )
+            return
+        for verb in ("update", "delete"):
+            editor.execute(
+                f"CREATE TRIGGER IF NOT EXISTS {table}_no_{verb} BEFORE {verb} ON {table} "
+                f"BEGIN SELECT RAISE(ABORT, '{message}'); END"
+            )
+
+    return migrations.RunPython(install)

@@ -1,0 +1,43 @@
+"""Preparing a data folder and its database."""
+
+from django.conf import settings
+from django.core.management import call_command
+from django.core.management.base import CommandError
+from django.core.signing import BadSignature
+
+from apps.audit import checkpoint
+from apps.core.files import write_atomically
+
+
+def prepare_new() -> None:
+    """For a database that holds no installation."""
+    if _has_audit_history():
+        raise CommandError(
+            f"{settings.DATA_FOLDER} has the audit checkpoint of an installation whose database is missing. "
+            "Restore the database, or choose an empty folder with MTSPORTAL_HOME."
+        )
+    (settings.DATA_FOLDER / "editions").mkdir(parents=True, exist_ok=True)
+    settings.DATA_FOLDER.chmod(0o700)
+    if not settings.HAS_SECRET_KEY:
+        write_atomically(settings.SECRET_KEY_FILE, settings.SECRET_KEY.encode())
+    migrate()
+
+
+def _has_audit_history() -> bool:
+    try:
+        return checkpoint.read().sequence > 0
+    except FileNotFoundError:
+        return False
+    except BadSignature:
+        return True
+
+
+def require_secret_key() -> None:
+    if not settings.HAS_SECRET_KEY:
+        raise CommandError(
+            f"The secret key is missing. Restore {settings.SECRET_KEY_FILE}, or set MTSPORTAL_SECRET_KEY."
+        )
+
+
+def migrate() -> None:
+    call_command("migrate", interactive=False, verbosity=0)
