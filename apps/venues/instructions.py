@@ -1,0 +1,68 @@
+"""Market instructions: how an act takes away a firm's right to trade.
+
+An act writes one in its own transaction, and the matching service reads them inside each of its own.
+Both hold the venue's lock, so no trade commits after a suspension has.
+"""
+
+from datetime import datetime
+
+from django.db.models import F, Q, QuerySet
+
+from apps.core import clock
+from apps.venues.models import MarketInstruction, Segment, Venue
+
+
+def lock_market(venue_id: int) -> int:
+    """For the matching service. Takes the venue's lock and returns its market revision."""
+    return Venue.objects.select_for_update(no_key=True).values_list("market_revision", flat=True).get(pk=venue_id)
+
+
+def alert_market(venue_id: int) -> None:
+    """For an act. Takes the same lock, and makes the service read the venue's state afresh."""
+    Venue.objects.filter(pk=venue_id).update(market_revision=F("market_revision") + 1)
+
+
+def bar_firm(
+    venue: Venue,
+    firm_id: int,
+    source: str,
+    *,
+    starts_at: datetime,
+    ends_at: datetime | None = None,
+    segment: Segment | None = None,
+    article: str = "",
+) -> None:
+    alert_market(venue.pk)
+    MarketInstruction.objects.create(
+        venue=venue,
+        firm_id=firm_id,
+        segment=segment,
+        source=source,
+        article=article,
+        starts_at=starts_at,
+        ends_at=ends_at,
+    )
+
+
+def end_bar(source: str, ends_at: datetime | None) -> None:
+    """Moves the end of a bar. One that ends before it has begun is averted, and so withdrawn."""
+    for instruction in MarketInstruction.objects.filter(source=source):
+        alert_market(instruction.venue_id)
+        if ends_at is not None and (ends_at < instruction.starts_at or clock.now() < ends_at == instruction.starts_at):
+            instruction.delete()
+        else:
+            instruction.ends_at = ends_at
+            instruction.save(update_fields=["ends_at"])
+
+
+def lift_bar(source: str) -> None:
+    """Ends a bar now, unless it already has an end."""
+    if MarketInstruction.objects.filter(source=source, ends_at=None).exists():
+        end_bar(source, clock.now())
+
+
+def binding(venue_id: int, moment: datetime) -> QuerySet[MarketInstruction]:
+    """Those in force at the moment, and those that have begun without the market having heard of them."""
+    return MarketInstruction.objects.filter(
+        Q(ends_at=None) | Q(ends_at__gt=moment) | Q(obeyed_at=None), venue_id=venue_id, starts_at__lte=moment
+    )
