@@ -1,0 +1,176 @@
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from django.core.files.uploadedfile import UploadedFile
+from django.utils.translation import gettext as _
+
+from apps.accounts.models import Firm
+from apps.admissions import audit_acts, rights, sections
+from apps.admissions.models import Application, Attachment, InformationItem, NamedTrader, RequestedSeat
+from apps.admissions.questions import Draft
+from apps.core import clock, fields
+from apps.core.access import Actor
+from apps.core.errors import Invalid, Refusal
+from apps.core.references import next_reference
+from apps.core.transactions import action, locked
+from apps.documents import actions as documents
+from apps.documents.models import Document
+from apps.participants.actions.lifecycle import require_no_bar
+from apps.participants.queries import members_at
+from apps.venues.models import InstrumentClass, Segment, Venue
+
+MAX_ATTACHMENTS = 100
+MAX_TRADERS = 500
+
+
+class StaleSave(Refusal):
+    default_code = "stale"
+
+
+def require_may_apply(firm: Firm, venue: Venue) -> None:
+    require_no_bar(firm.memberships.filter(venue=venue), field="venue")
+    if members_at(venue, clock.now()).filter(firm=firm).exists():
+        raise Refusal(_("The firm is already a Participant of this venue."), code="already_member", field="venue")
+
+
+@action
+def start_application(actor: Actor, *, firm: Firm, venue: Venue) -> Application:
+    actor.require(rights.DRAFT, firm.pk)
+    require_may_apply(firm, venue)
+    if running := firm.applications.filter(venue=venue, state__in=Application.OPEN).first():
+        raise Refusal(
+            _("The firm already has an open application here: %s.") % running, code="duplicate", field="venue"
+        )
+    application = Application.objects.create(
+        reference=next_reference("APP", venue.today().year),
+        firm=firm,
+        venue=venue,
+        edition_id=venue.edition.id,
+        started_at=clock.now(),
+    )
+    audit_acts.STARTED.record(actor, application, after={"venue": venue, "edition": application.edition_id})
+    return application
+
+
+def _editable(actor: Actor, application: Application) -> Application:
+    actor.require(rights.DRAFT, application.firm_id)
+    application = locked(application)
+    if not application.is_editable:
+        raise Refusal(_("The submitted form is frozen. It opens again if the venue asks for more."), code="frozen")
+    return application
+
+
+@action
+def save_section(
+    actor: Actor, application: Application, key: str, answers: Mapping[str, Any], version: int | None = None
+) -> Application:
+    """`answers` are JSON values by question. With `version`, a save made since that version is a conflict."""
+    application = _editable(actor, application)
+    section, draft = sections.BY_KEY[key], Draft(application)
+    questions = {question.key: question for question in section.questions}
+    for name, value in answers.items():
+        if name not in questions:
+            raise Invalid(_("This section has no such question."), field=name)
+        is_contact = isinstance(questions[name].field, fields.Record)
+        if is_contact and value and not application.firm.contacts.filter(pk=value).exists():
+            raise Invalid(_("Choose one of the firm's own contacts."), field=name)
+    after = {
+        name: value for name, value in answers.items() if (application.answers.get(name) or None) != (value or None)
+    }
+    if not after:
+        return application
+    current = application.versions.get(key, 0)
+    if version is not None and version != current:
+        raise StaleSave(
+            _("A colleague saved this section while you were working on it. Nothing of yours was saved."),
+            version=current,
+            saved={name: sections.answer_text(draft, questions[name]) for name in after},
+        )
+    before = {name: application.answers.get(name) for name in after}
+    application.answers.update(after)
+    application.versions[key] = current + 1
+    application.save(update_fields=["answers", "versions"])
+    audit_acts.DRAFTED.record(actor, application, before=before, after=after)
+    return application
+
+
+@action
+def set_seat(
+    actor: Actor,
+    application: Application,
+    *,
+    segment: Segment,
+    role: str,
+    instrument_classes: Sequence[InstrumentClass] = (),
+) -> None:
+    application = _editable(actor, application)
+    if {segment.venue_id, *(each.venue_id for each in instrument_classes)} != {application.venue_id}:
+        raise Invalid(_("Choose a segment and Instrument Classes of %s.") % application.venue, field="segment")
+    if role not in application.edition.roles:
+        raise Invalid(_("This edition has no such role."), field="role")
+    seat, _created = RequestedSeat.objects.update_or_create(
+        application=application, segment=segment, defaults={"role": role}
+    )
+    seat.instrument_classes.set(instrument_classes)
+    audit_acts.DRAFTED.record(actor, application, after={"segment": segment, "role": seat.text})
+
+
+@action
+def name_trader(
+    actor: Actor, application: Application, *, name: str, email: str, risk_limit: int | None = None
+) -> None:
+    application = _editable(actor, application)
+    if application.traders.count() >= MAX_TRADERS:
+        raise Refusal(_("An application names at most %d traders.") % MAX_TRADERS, code="limit")
+    details = {"name": name, "risk_limit": risk_limit}
+    NamedTrader.objects.update_or_create(application=application, email=email.lower(), defaults=details)
+    audit_acts.DRAFTED.record(actor, application, after={"trader": email, **details})
+
+
+@action
+def attach(
+    actor: Actor,
+    application: Application,
+    *,
+    kind: str,
+    uploads: Iterable[UploadedFile] = (),
+    earlier_file: Document | None = None,
+) -> None:
+    application = _editable(actor, application)
+    label = str(Attachment.Kind(kind).label)
+    attached = documents.store_uploads(
+        actor, application, uploads, right=rights.DRAFT, firm_id=application.firm_id, description=label
+    )
+    if earlier_file is not None:
+        if (earlier_file.firm_id, earlier_file.subject_type) != (application.firm_id, Application._meta.label_lower):
+            raise Invalid(_("Choose a file from one of the firm's own applications."), field="earlier_file")
+        attached.append(earlier_file)
+    if not attached:
+        raise Invalid(_("Choose a file."), field="uploads")
+    for document in attached:
+        Attachment.objects.get_or_create(application=application, kind=kind, document=document)
+    if application.attachments.count() > MAX_ATTACHMENTS:
+        raise Refusal(_("An application has at most %d attachments.") % MAX_ATTACHMENTS, code="limit")
+    audit_acts.DRAFTED.record(actor, application, after={"kind": kind, "files": documents.for_audit(attached)})
+
+
+@action
+def remove_entry(actor: Actor, entry: RequestedSeat | NamedTrader | Attachment) -> None:
+    """Takes a segment, trader or file off the working copy. Earlier submissions keep theirs."""
+    application = _editable(actor, entry.application)
+    before = {str(entry._meta.verbose_name): str(entry)}
+    if type(entry).objects.filter(pk=entry.pk).delete()[0]:
+        audit_acts.DRAFTED.record(actor, application, before=before)
+
+
+@action
+def answer_item(actor: Actor, item: InformationItem, answer: str) -> None:
+    application = _editable(actor, item.application)
+    item = locked(item)
+    if item.answered_in_id is not None:
+        raise Refusal(_("This answer has been submitted."), code="frozen")
+    audit_acts.DRAFTED.record(
+        actor, application, before={"answer": item.answer}, after={"question": item.question, "answer": answer}
+    )
+    item.answer = answer
+    item.save()

@@ -1,0 +1,109 @@
+from typing import Any
+
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from apps.accounts import rights as accounts
+from apps.admissions import rights as admissions
+from apps.admissions.models import Application
+from apps.admissions.queries import applications
+from apps.audit import queries as audit
+from apps.core import clock
+from apps.core.access import Actor, PortalRequest
+from apps.core.wording import as_zone
+from apps.deadlines.models import Deadline
+from apps.deadlines.queries import open_deadlines
+from apps.desk import queries
+from apps.discipline import rights as discipline
+from apps.discipline.models import Case
+from apps.discipline.queries import cases
+from apps.matching import rights as matching
+from apps.matching.queries import trades
+from apps.notices.queries import inbox
+from apps.participants import rights as participants
+from apps.participants.models import holding_at
+from apps.participants.queries import memberships
+from apps.venues import rights as venues
+from apps.venues.models import Venue
+
+
+def _figures(actor: Actor) -> list[tuple[str, int, str]]:
+    today = clock.today(as_zone(None))
+    figures = [
+        (
+            admissions.VIEW,
+            _("Open applications"),
+            applications(actor).filter(state__in=Application.OPEN),
+            "application-list",
+            "",
+        ),
+        (
+            participants.VIEW,
+            _("Memberships"),
+            memberships(actor).filter(holding_at(clock.now())),
+            "membership-list",
+            "?show=current",
+        ),
+        (discipline.VIEW, _("Open cases"), cases(actor).filter(state=Case.State.OPEN), "case-list", "?state=open"),
+        (
+            matching.VIEW_TRADES,
+            _("Trades today"),
+            trades(actor).filter(trading_day=today),
+            "trade-list",
+            f"?since={today}",
+        ),
+    ]
+    return [
+        (label, rows.count(), reverse(name) + query)
+        for right, label, rows, name, query in figures
+        if actor.holds(right)
+    ]
+
+
+def _first_step(actor: Actor) -> tuple[str, str, str] | None:
+    """For someone who has nothing in the portal yet: an explanation, a button and its link."""
+    if not actor.grants:
+        text = _("If your firm already uses the portal, ask its administrator to invite you. Otherwise, start here.")
+        return text, _("Register a firm"), reverse("firm-new")
+    if actor.holds(admissions.DRAFT) and not applications(actor).exists() and not memberships(actor).exists():
+        return (
+            _("Your firm is registered. The next step is its application."),
+            _("Apply for membership"),
+            reverse("application-new"),
+        )
+    if actor.can(venues.MANAGE) and not Venue.objects.exists():
+        return (
+            _("Add a venue and its segments, then invite the staff who run it."),
+            _("Add a venue"),
+            reverse("venue-new"),
+        )
+    return None
+
+
+@login_not_required
+@require_safe
+def home(request: PortalRequest) -> HttpResponse:
+    actor = request.actor
+    if actor.user_id is None:
+        return render(request, "desk/welcome.html")
+    tasks = queries.tasks(actor)
+    in_queue = [task.deadline.pk for task in tasks if task.deadline]
+    context: dict[str, Any] = {
+        "today": clock.today(as_zone(None)),
+        "tasks": tasks,
+        "first_step": None if tasks else _first_step(actor),
+        "figures": _figures(actor),
+        "coming": open_deadlines(actor).filter(due_at__gt=clock.now()).exclude(pk__in=in_queue)[:6],
+        "notices": inbox(actor)[:6],
+        "memberships": [] if actor.at_venue else memberships(actor),
+        "trades": trades(actor)[:5],
+        "entries": audit.entries(actor)[:8],
+    }
+    if actor.can(accounts.VIEW_PEOPLE) or actor.can(venues.CLOSE_DAYS):
+        context["parts"] = queries.parts_running()
+        context["failing_timers"] = Deadline.objects.exclude(last_error="").exclude(sweep_at=None).count()
+    return render(request, "desk/home.html", context)

@@ -1,0 +1,17 @@
+from django.utils.translation import gettext_lazy as _
+
+from apps.core.fields import read_nominal
+from apps.instruments.prices import read_tick
+from apps.venues.settings_registry import Setting
+
+_FOR_NEW = _("Given to a new instrument that is admitted without a value of its own.")
+
+# By the instrument's field.
+DEFAULT_LOTS = {
+    "tick": Setting("tick", _("Tick"), read_tick, "0.01", _FOR_NEW, by_segment=True),
+    "min_quote": Setting("min_quote", _("Minimum Quote Size"), read_nominal, "5 000 000", _FOR_NEW, by_segment=True),
+    "min_trade": Setting("min_trade", _("Minimum Trading Size"), read_nominal, "5 000 000", _FOR_NEW, by_segment=True),
+    "increment": Setting(
+        "increment", _("Minimum Increment Quantity"), read_nominal, "500 000", _FOR_NEW, by_segment=True
+    ),
+}
