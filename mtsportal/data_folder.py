@@ -20,6 +20,7 @@ def prepare_new() -> None:
     settings.DATA_FOLDER.chmod(0o700)
     if not settings.HAS_SECRET_KEY:
         write_atomically(settings.SECRET_KEY_FILE, settings.SECRET_KEY.encode())
+        settings.HAS_SECRET_KEY = True
     migrate()
 
 
