@@ -52,7 +52,7 @@ class DraftSerializer(serializers.Serializer[Any]):
 
 class ApplicationSerializer(RecordSerializer):
     firm_name = serializers.CharField(source="firm.name", read_only=True)
-    edition = serializers.CharField(source="edition_id", read_only=True)
+    edition = serializers.CharField(source="edition.id", read_only=True)
     submissions = SubmissionSerializer(many=True, read_only=True)
     items = InformationItemSerializer(many=True, read_only=True)
     draft = serializers.SerializerMethodField(help_text="The working copy: for the firm alone, while it is open.")

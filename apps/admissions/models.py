@@ -8,6 +8,7 @@ from django_stubs_ext import StrOrPromise
 from apps.accounts.models import Firm
 from apps.documents.models import Document
 from apps.participants.models import Membership
+from apps.rulebooks import Edition
 from apps.venues.models import InstrumentClass, Segment, UnderEdition, Venue
 
 
@@ -79,6 +80,11 @@ class Application(FSMModelMixin, UnderEdition):
     @transition(state, source=list(OPEN), target=State.WITHDRAWN)
     def withdraw(self) -> None:
         pass
+
+    @property
+    def edition(self) -> Edition:
+        """A draft is no matter yet, so it follows the venue. Submitting fixes the edition."""
+        return self.venue.edition if self.state == self.State.DRAFT else super().edition
 
     @property
     def is_editable(self) -> bool:

@@ -3,8 +3,9 @@ from apps.core import clock
 from apps.core.events import handles
 from apps.deadlines import audit_acts, sweep
 from apps.deadlines.models import CalendarFeed, Deadline
+from apps.deadlines.operator_settings import REMINDER_DAYS
 from apps.deadlines.registry import TIMERS, next_sweep, set_count
-from apps.venues.events import CalendarChanged
+from apps.venues.events import CalendarChanged, SettingChanged
 from apps.venues.queries import reckon
 
 
@@ -26,6 +27,14 @@ def recount(event: CalendarChanged) -> None:
         sweep.tell_moved(deadline, subject)
         if handler := TIMERS[deadline.timer].moved_handler:
             handler(subject, deadline)
+
+
+@handles(SettingChanged)
+def plan_reminders_again(event: SettingChanged) -> None:
+    if event.key == REMINDER_DAYS.key:
+        for deadline in Deadline.objects.filter(venue=event.venue, sweep_at__gt=clock.now()):
+            deadline.sweep_at = next_sweep(deadline)
+            deadline.save(update_fields=["sweep_at"])
 
 
 @handles(PersonDeactivated)

@@ -42,7 +42,7 @@ class OpenCase(Act[None]):
         self.initial.setdefault("discovered_on", membership.venue.today())
         window = edition.windows["case_response"]
         self.fields["response_days"].help_text = f"{cite(window.article)}: {window.text}."
-        if not window.at_least:
+        if not window.at_least or edition.discipline.response_runs_from.value == "received":
             self.hide("response_days")
 
     def perform(self) -> Case:

@@ -1,3 +1,4 @@
+from datetime import date
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_field
@@ -47,6 +48,7 @@ class ExclusionSerializer(RecordSerializer):
 class MembershipSerializer(RecordSerializer):
     firm_name = serializers.CharField(source="firm.name", read_only=True)
     standing = serializers.ChoiceField(list(STANDINGS), read_only=True)
+    barred_until = serializers.SerializerMethodField(help_text="Empty for roles that do not read the file.")
     roles = SegmentRoleSerializer(many=True, read_only=True)
     suspensions = SuspensionSerializer(many=True, read_only=True)
     resignations = ResignationSerializer(many=True, read_only=True)
@@ -58,6 +60,9 @@ class MembershipSerializer(RecordSerializer):
             *("id", "reference", "firm", "firm_name", "venue", "code", "standing", "starts_at", "ends_at"),
             *("barred_until", "roles", "suspensions", "resignations", "exclusions"),
         ]
+
+    def get_barred_until(self, membership: Membership) -> date | None:
+        return membership.barred_until if self.context["actor"].can(rights.READ_FILE, membership.firm_id) else None
 
     @extend_schema_field(ExclusionSerializer(many=True))
     def get_exclusions(self, membership: Membership) -> Any:

@@ -8,7 +8,7 @@ from apps.core.access import Actor
 from apps.core.errors import Invalid, Refusal
 from apps.core.transactions import action, locked
 from apps.venues import audit_acts, editions, rights
-from apps.venues.events import CalendarChanged
+from apps.venues.events import CalendarChanged, SettingChanged
 from apps.venues.instructions import alert_market
 from apps.venues.models import AdoptedEdition, Closure, InstrumentClass, Segment, SettingValue, Venue, VenueEdition
 from apps.venues.settings_registry import SETTINGS
@@ -35,10 +35,10 @@ def create_venue(
         if Venue.objects.filter(**{field: value}).exists():
             raise _duplicate(field, value)
     particulars = {"name": name, "mic": mic, "operator_name": operator_name, "operator_address": operator_address}
-    venue = Venue.objects.create(code=code, **particulars)
-    term = _adopt(venue, edition, effective_on)
-    if term.effective_at > clock.now():
+    if not _has_begun(edition, effective_on):
         raise Invalid(_("A venue's first edition must already be in force."), field="effective_on")
+    venue = Venue.objects.create(code=code, **particulars)
+    _adopt(venue, edition, effective_on)
     after = {"code": code, **particulars, "edition": edition, "effective_on": effective_on}
     audit_acts.CREATED.record(actor, venue, after=after)
     return venue
@@ -57,14 +57,19 @@ def change_venue(actor: Actor, venue: Venue, *, name: str, mic: str, operator_na
         audit_acts.CHANGED.record(actor, venue, before=before, after=after)
 
 
-def _adopt(venue: Venue, edition_id: str, effective_on: date) -> VenueEdition:
+def _has_begun(edition_id: str, day: date) -> bool:
+    with editions.refusing("edition"):
+        return day <= clock.today(editions.candidate(edition_id).zone)
+
+
+def _adopt(venue: Venue, edition_id: str, effective_on: date) -> None:
     library = editions.library()
     if not library.is_bundled(edition_id) and not AdoptedEdition.objects.filter(pk=edition_id).exists():
         with editions.refusing("edition"):
             library.get(edition_id)
             AdoptedEdition.objects.create(id=edition_id, source=library.source(edition_id))
     alert_market(venue.pk)
-    return VenueEdition.objects.create(venue=venue, edition_id=edition_id, effective_on=effective_on)
+    VenueEdition.objects.create(venue=venue, edition_id=edition_id, effective_on=effective_on)
 
 
 @action
@@ -76,8 +81,9 @@ def adopt_edition(actor: Actor, venue: Venue, *, edition: str, effective_on: dat
         raise _duplicate("effective_on", effective_on)
     before = {"edition": venue.edition.id}
     # Checked against every zone involved: the day must not have begun in any of them.
-    if effective_on <= venue.today() or _adopt(venue, edition, effective_on).effective_at <= clock.now():
+    if effective_on <= venue.today() or _has_begun(edition, effective_on):
         raise Invalid(_("A new edition takes effect on a future day, never in the past."), field="effective_on")
+    _adopt(venue, edition, effective_on)
     after = {"edition": edition, "effective_on": effective_on}
     audit_acts.EDITION_ADOPTED.record(actor, venue, before=before, after=after, reason=reason)
 
@@ -166,3 +172,4 @@ def change_setting(
     alert_market(venue.pk)
     after = {key: value, **({"segment": segment.code} if segment else {})}
     audit_acts.SETTING_CHANGED.record(actor, venue, before=before, after=after, reason=reason)
+    events.publish(SettingChanged(venue, key))

@@ -40,6 +40,11 @@ def available() -> dict[str, Edition]:
     return dict(sorted(found.items()))
 
 
+def candidate(edition_id: str) -> Edition:
+    """What adopting this id would put in force. Unlike `get`, it remembers no text that is not yet adopted."""
+    return get(edition_id) if _stored().filter(pk=edition_id).exists() else library().get(edition_id)
+
+
 def changed_since_adoption() -> list[str]:
     """The ids whose file now says something other than the adopted text, which stays in force."""
     known = available()

@@ -8,3 +8,9 @@ from apps.venues.models import Venue
 class CalendarChanged:
     actor: Actor
     venue: Venue
+
+
+@dataclass(frozen=True)
+class SettingChanged:
+    venue: Venue
+    key: str

@@ -9,7 +9,7 @@ from apps.core import clock, fields
 from apps.core.access import Actor
 from apps.core.acts import Act
 from apps.core.errors import Invalid
-from apps.rulebooks import WINDOW_LABELS, Reckoning, count_window
+from apps.rulebooks import WINDOW_LABELS, Reckoning, RulebookError, count_window
 from apps.venues import actions, editions, queries, rights
 from apps.venues.models import Closure, Venue
 from apps.venues.settings_registry import SETTINGS
@@ -29,6 +29,17 @@ def _read_code(text: str) -> str:
 
 def edition_choices() -> list[tuple[str, str]]:
     return [(key, f"{edition.title} ({key})") for key, edition in editions.available().items()]
+
+
+class _EditionField(fields.Pick):
+    def validate(self, value: str) -> None:
+        """A faulty file is not among the choices. Whoever names it is told what is wrong with it."""
+        if value and not self.valid_value(value):
+            try:
+                editions.candidate(value)
+            except RulebookError as error:
+                raise forms.ValidationError(str(error)) from None
+        super().validate(value)
 
 
 def _mic_field() -> fields.Checked:
@@ -56,7 +67,7 @@ class CreateVenue(_Particulars):
     done = _("The venue is created. Add its segments and Instrument Classes next.")
     tone = "primary"
     code = _code_field()
-    edition = fields.Pick(_("Edition"))
+    edition = _EditionField(_("Edition"))
     effective_on = fields.Day(_("In force since"))
 
     def prepare(self) -> None:
@@ -82,7 +93,7 @@ class AdoptEdition(_VenueAct):
     title = _("Adopt an edition")
     intro = _("New matters and the market follow it from its first day. Open matters keep their own edition.")
     in_toolbar = False
-    edition = fields.Pick(_("Edition"))
+    edition = _EditionField(_("Edition"))
     effective_on = fields.Day(_("Takes effect on"))
     reason = fields.reason_field(required=False)
 

@@ -21,6 +21,7 @@ from apps.venues.models import InstrumentClass, Segment, Venue
 
 MAX_ATTACHMENTS = 100
 MAX_TRADERS = 500
+_SECTION_OF = {RequestedSeat: "segments", NamedTrader: "traders", Attachment: "attachments"}
 
 
 class StaleSave(Refusal):
@@ -60,6 +61,11 @@ def _editable(actor: Actor, application: Application) -> Application:
     return application
 
 
+def _record_change(actor: Actor, application: Application, part: str) -> None:
+    """Names the part but not its content: the venue's staff read the trail, and a draft is the firm's own."""
+    audit_acts.DRAFTED.record(actor, application, after={"part": part})
+
+
 @action
 def save_section(
     actor: Actor, application: Application, key: str, answers: Mapping[str, Any], version: int | None = None
@@ -86,11 +92,10 @@ def save_section(
             version=current,
             saved={name: sections.answer_text(draft, questions[name]) for name in after},
         )
-    before = {name: application.answers.get(name) for name in after}
     application.answers.update(after)
     application.versions[key] = current + 1
     application.save(update_fields=["answers", "versions"])
-    audit_acts.DRAFTED.record(actor, application, before=before, after=after)
+    _record_change(actor, application, key)
     return application
 
 
@@ -112,7 +117,7 @@ def set_seat(
         application=application, segment=segment, defaults={"role": role}
     )
     seat.instrument_classes.set(instrument_classes)
-    audit_acts.DRAFTED.record(actor, application, after={"segment": segment, "role": seat.text})
+    _record_change(actor, application, "segments")
 
 
 @action
@@ -124,7 +129,7 @@ def name_trader(
         raise Refusal(_("An application names at most %d traders.") % MAX_TRADERS, code="limit")
     details = {"name": name, "risk_limit": risk_limit}
     NamedTrader.objects.update_or_create(application=application, email=email.lower(), defaults=details)
-    audit_acts.DRAFTED.record(actor, application, after={"trader": email, **details})
+    _record_change(actor, application, "traders")
 
 
 @action
@@ -151,16 +156,15 @@ def attach(
         Attachment.objects.get_or_create(application=application, kind=kind, document=document)
     if application.attachments.count() > MAX_ATTACHMENTS:
         raise Refusal(_("An application has at most %d attachments.") % MAX_ATTACHMENTS, code="limit")
-    audit_acts.DRAFTED.record(actor, application, after={"kind": kind, "files": documents.for_audit(attached)})
+    _record_change(actor, application, "attachments")
 
 
 @action
 def remove_entry(actor: Actor, entry: RequestedSeat | NamedTrader | Attachment) -> None:
     """Takes a segment, trader or file off the working copy. Earlier submissions keep theirs."""
     application = _editable(actor, entry.application)
-    before = {str(entry._meta.verbose_name): str(entry)}
     if type(entry).objects.filter(pk=entry.pk).delete()[0]:
-        audit_acts.DRAFTED.record(actor, application, before=before)
+        _record_change(actor, application, _SECTION_OF[type(entry)])
 
 
 @action
@@ -169,8 +173,6 @@ def answer_item(actor: Actor, item: InformationItem, answer: str) -> None:
     item = locked(item)
     if item.answered_in_id is not None:
         raise Refusal(_("This answer has been submitted."), code="frozen")
-    audit_acts.DRAFTED.record(
-        actor, application, before={"answer": item.answer}, after={"question": item.question, "answer": answer}
-    )
+    _record_change(actor, application, "answers")
     item.answer = answer
     item.save()

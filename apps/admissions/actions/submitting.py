@@ -48,9 +48,7 @@ def submit(actor: Actor, application: Application, *, signatory: Contact, docume
     require_open(application.submit)
     require_may_apply(application.firm, application.venue)
     is_first = application.submitted_at is None
-    if is_first:
-        # A draft is no matter yet: the edition is fixed when the venue receives it.
-        application.edition_id = application.venue.edition.id
+    application.edition_id = application.edition.id
     article = application.edition.admission.procedure_article
     if lacking := unfinished(application):
         raise Refusal(_("Finish these first: %s.") % ", ".join(lacking), code="incomplete", article=article)

@@ -90,6 +90,12 @@ def open_case(
     )
     window = edition.windows["case_response"]
     if case.awaits_receipt:
+        if response_days not in (None, window.length):
+            raise Invalid(
+                _("The firm has %s from its receipt of the notice.") % window.text,
+                article=window.article,
+                field="response_days",
+            )
         due_on = None
         time_allowed = _("within %s of receiving this notice") % window.text
     else:

@@ -137,9 +137,11 @@ def end_membership(actor: Actor, membership: Membership, at: datetime, *, articl
     )
     membership.roles.filter(not_over_at(at)).update(ends_at=at)
 
+    # A suspension whose last day is the firm's last day counts: the firm never came back from it.
+    sanctions = Suspension.objects.filter(membership=membership, kind=Suspension.Kind.DISCIPLINARY, lifted=False)
+    for sanction in sanctions.filter(starts_at__lte=at).exclude(ends_at__lt=at):
+        bar_readmission(membership, sanction.edition, "suspension", sanction.notified_on)
     for suspension in Suspension.objects.filter(not_over_at(at), membership=membership):
-        if suspension.kind == Suspension.Kind.DISCIPLINARY and suspension.holds_at(at):
-            bar_readmission(membership, suspension.edition, "suspension", suspension.notified_on)
         instructions.end_bar(f"suspension:{suspension.pk}", at)
         if suspension.starts_at > at:
             suspension.delete()

@@ -25,7 +25,11 @@ def notice_period(membership: Membership) -> Reckoning:
 def _check_scope(membership: Membership, segment: Segment | None) -> None:
     pending = membership.resignations.filter(state=Resignation.State.PENDING)
     if pending.filter(segment=None).exists() or pending.filter(segment=segment).exists():
-        raise Refusal(_("Notice has already been given. Withdraw it to choose another date."), code="duplicate")
+        raise Refusal(
+            _("Notice has already been given. Withdraw it to choose another date."),
+            code="duplicate",
+            article=membership.edition.windows["resignation_notice"].article,
+        )
     if segment is None:
         return
     rule = membership.edition.membership.resign_from_segment
@@ -35,7 +39,11 @@ def _check_scope(membership: Membership, segment: Segment | None) -> None:
     if segment.pk not in staying:
         raise Invalid(_("The firm has no role on this segment."), field="segment")
     if len(staying) == 1:
-        raise Refusal(_("This is the firm's last segment: resign from the whole market instead."), field="segment")
+        raise Refusal(
+            _("This is the firm's last segment: resign from the whole market instead."),
+            article=rule.article,
+            field="segment",
+        )
 
 
 def _message(resignation: Resignation, title: str, body: str) -> Message:

@@ -52,7 +52,12 @@ def suspend(
     if segment is not None and segment.pk not in {role.segment_id for role in membership.current_roles}:
         raise Invalid(_("The firm has no role on this segment."), field="segment")
     if any((each.ground, each.segment) == (ground, segment) for each in membership.current_suspensions):
-        raise Refusal(_("The firm is already suspended on this ground."), code="duplicate", field="ground")
+        raise Refusal(
+            _("The firm is already suspended on this ground."),
+            code="duplicate",
+            article=articles[ground],
+            field="ground",
+        )
     return impose(
         actor,
         membership,
@@ -206,7 +211,9 @@ def _announce_end(actor: Actor, suspension: Suspension, at: datetime, article: s
     membership, words = suspension.membership, _words(suspension, at)
     title = _("End of a suspension: %(firm)s") % words
     news = _("A suspension of %(firm)s from %(place)s ended on %(time)s.") % words
-    if any(other.holds_at(at) for other in Suspension.objects.filter(membership=membership)):
+    if not membership.holds_at(at):
+        outlook = _("The membership ended at the same time.")
+    elif any(other.holds_at(at) for other in Suspension.objects.filter(membership=membership)):
         outlook = _("Another suspension is still in force.")
     else:
         outlook = _("The firm may trade again.")
