@@ -77,6 +77,8 @@ def submit(venue_id: int, request: Submit) -> Applied:
             _("The matching service did not confirm this. Send the same request again: it will act only once."),
             code="matching_unconfirmed",
         )
+    if answer.code == "busy":
+        raise Unavailable(_("The matching service is too busy, so nothing was entered."), code="matching_busy")
     raise Unavailable(_("The matching service is not running, so nothing was entered."), code="matching_down")
 
 

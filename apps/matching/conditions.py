@@ -87,5 +87,9 @@ class Conditions:
             commands.append(SetPhase(self.phase))
         return commands
 
-    def article_barring(self, firm: str) -> str:
-        return next((article for bar, article in self.bars.items() if bar.firm == firm), "")
+    def article_barring(self, firm: str, isin: str) -> str:
+        """Of a bar that covers the instrument, even one that was over before the engine heard of it."""
+        instrument = self.instruments.get(isin)
+        scopes = (Suspend(firm), Suspend(firm, str(instrument.segment_id) if instrument else None))
+        bars = [*self.bars.items(), *((_scope(each), each.article) for each in self.pending)]
+        return next((article for bar, article in bars if bar in scopes), "")

@@ -100,9 +100,10 @@ class Register:
         for firm_id, sides in by_firm.items():
             cause = sides[0].cause
             after = {"cause": cause.value, "quotes": sorted({side.id for side in sides})}
-            article = self.conditions.article_barring(str(firm_id))
+            barred = cause == RemovalCause.SUSPENSION
+            article = self.conditions.article_barring(str(firm_id), sides[0].isin) if barred else ""
             audit_acts.QUOTES_REMOVED.record(SERVICE, venue, firm_id=firm_id, after=after, article=article)
-            if cause != RemovalCause.SUSPENSION:
+            if not barred:
                 why = (
                     _("The matching service restarted.")
                     if cause == RemovalCause.RESTART

@@ -6,7 +6,7 @@ import queue
 import socketserver
 import threading
 import time
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
 
 import msgspec
 from django.db import DatabaseError, close_old_connections
@@ -18,6 +18,8 @@ from apps.matching.service import MatchingService
 logger = logging.getLogger(__name__)
 _MAX_BATCH = 200
 _IDLE_SECONDS = 0.25
+# Prices move, so a command that has waited this long for its turn is dropped rather than carried out late.
+_QUEUE_SECONDS = 10.0
 _CALL_SECONDS = 60
 
 
@@ -43,7 +45,8 @@ class _Caller(socketserver.BaseRequestHandler):
                 self.server.waiting.put((call.request, answer))
             else:
                 answer.set_result(Failed("not_holder"))
-            send_frame(self.request, answer.result(_CALL_SECONDS))
+            wait([answer], _QUEUE_SECONDS)
+            send_frame(self.request, Failed("busy") if answer.cancel() else answer.result(_CALL_SECONDS))
         except (OSError, msgspec.DecodeError) as error:
             logger.info("Dropped a call: %s", error)
 
@@ -93,12 +96,12 @@ def _hold(service: MatchingService, listener: _Listener, stop: threading.Event) 
                 future.set_result(answer)
 
 
-def _take_batch(listener: _Listener, wait: float) -> list[tuple[Request, Future[Answer]]]:
+def _take_batch(listener: _Listener, patience: float) -> list[tuple[Request, Future[Answer]]]:
     batch = []
     try:
-        batch.append(listener.waiting.get(timeout=wait))
+        batch.append(listener.waiting.get(timeout=patience))
         while len(batch) < _MAX_BATCH:
             batch.append(listener.waiting.get_nowait())
     except queue.Empty:
         pass
-    return batch
+    return [(request, answer) for request, answer in batch if answer.set_running_or_notify_cancel()]

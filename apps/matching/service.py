@@ -27,6 +27,7 @@ from apps.matching.messages import (
 )
 from apps.matching.models import CommandReceipt, JournalBatch
 from apps.matching.register import Register
+from apps.matching.rejections import in_plain_words
 from apps.venues.instructions import lock_market
 from apps.venues.models import MarketInstruction, Venue
 
@@ -111,9 +112,10 @@ class MatchingService:
             same = bytes(earlier.command) == encode(command)
             return decode_answer(earlier.answer) if same else Failed("key_reused")
         entries.append(JournalEntry(command, submit.sender.user_id))
-        events = list(self.engine.apply(command))
+        events = [in_plain_words(event, command) for event in self.engine.apply(command)]
         trade_numbers = register.record(command, events, submit.sender)
-        answer = Applied(events, trade_numbers, register.conditions.article_barring(command.firm))
+        article = register.conditions.article_barring(command.firm, getattr(command, "isin", ""))
+        answer = Applied(events, trade_numbers, article)
         if submit.request_key and answer.rejection is None:
             CommandReceipt.objects.create(**key, command=encode(command), answer=encode(answer))
         return answer

@@ -46,8 +46,9 @@ def _require_entitlement(actor: Actor, firm: Firm, instrument: Instrument, *, qu
         raise Refusal(sentence % seat.label, code="not_entitled", article=edition.trading.entitlement_article)
 
 
-def _article(edition: Edition, code: RejectionCode, answer: Applied) -> str:
+def _article(edition: Edition, command: FirmCommand, code: RejectionCode, answer: Applied) -> str:
     trading = edition.trading
+    general = trading.orders_article if isinstance(command, engine.Order) else trading.quotes_article
     return {
         RejectionCode.FIRM_SUSPENDED: answer.article,
         RejectionCode.MARKET_CLOSED: trading.hours.article,
@@ -57,16 +58,20 @@ def _article(edition: Edition, code: RejectionCode, answer: Applied) -> str:
         RejectionCode.BELOW_MINIMUM_TRADING_SIZE: trading.lots_article,
         RejectionCode.HIDDEN_SIZE_UNAVAILABLE: trading.hidden_size.article,
         RejectionCode.UNKNOWN_INSTRUMENT: trading.instruments_article,
-        RejectionCode.EMPTY_QUOTE: trading.quotes_article,
-        RejectionCode.CROSSED_QUOTE: trading.quotes_article,
-    }.get(code, "")
+        RejectionCode.VISIBLE_ABOVE_SIZE: trading.hidden_size.article,
+    }.get(code, general)
+
+
+def _own_key(actor: Actor, request_key: str) -> str:
+    """A key belongs to its sender: two traders of one firm may well both count from 1."""
+    return hashlib.sha256(f"{actor.user_id}:{request_key}".encode()).hexdigest() if request_key else ""
 
 
 def _send(actor: Actor, instrument: Instrument, command: FirmCommand, request_key: str) -> Execution:
     sender = Sender(actor.user_id, actor.label, actor.channel)
-    answer = client.submit(instrument.venue_id, Submit(command, sender, request_key))
+    answer = client.submit(instrument.venue_id, Submit(command, sender, _own_key(actor, request_key)))
     if rejection := answer.rejection:
-        article = _article(instrument.venue.edition, rejection.code, answer)
+        article = _article(instrument.venue.edition, command, rejection.code, answer)
         raise Refusal(rejection.reason, code=rejection.code.value, article=article)
     trades = queries.trades(actor).filter(venue_id=instrument.venue_id, number__in=answer.trade_numbers)
     killed = sum(event.remaining for event in answer.events if isinstance(event, engine.OrderKilled))
@@ -102,7 +107,7 @@ def send_order(
 ) -> Execution:
     _require_entitlement(actor, firm, instrument, quoting=False)
     # Derived from the key, so that a retry is the very same command.
-    order_id = hashlib.sha256(request_key.encode()).hexdigest()[:16] if request_key else uuid.uuid4().hex[:16]
+    order_id = (_own_key(actor, request_key) or uuid.uuid4().hex)[:16]
     command = engine.Order(str(firm.pk), order_id, instrument.isin, order_type, side, price, size)
     return _send(actor, instrument, command, request_key)
 

@@ -12,6 +12,7 @@ from apps.engine import OrderType, QuoteSide, Side
 from apps.instruments.models import Instrument
 from apps.instruments.prices import read_price
 from apps.matching import rights
+from apps.matching.operator_settings import HIDDEN_SIZE
 from apps.trading import actions, queries
 from apps.trading.api import ExecutionSerializer
 
@@ -80,7 +81,8 @@ class EnterQuote(_Ticket):
         for side in ("bid", "offer"):
             self.fields[f"{side}_size"].widget.attrs["placeholder"] = _("e.g. 10m")
             self.fields[f"{side}_visible"].widget.attrs["placeholder"] = _("All of it")
-        if not self.record.venue.edition.trading.hidden_size.value:
+        venue = self.record.venue
+        if not (venue.edition.trading.hidden_size.value and HIDDEN_SIZE.value(venue)):
             self.hide("bid_visible", "offer_visible")
 
     def clean(self) -> None:
