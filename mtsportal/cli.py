@@ -4,6 +4,7 @@ import os
 import signal
 import sys
 import threading
+import warnings
 
 from mtsportal import __version__
 
@@ -45,6 +46,7 @@ def main() -> None:
 
     from django.core.management import execute_from_command_line
 
+    _load_settings()
     try:
         execute_from_command_line(["mtsportal", *arguments])
     except KeyboardInterrupt:
@@ -52,6 +54,21 @@ def main() -> None:
     except BrokenPipeError:
         # The reader, such as `head`, has had enough.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _load_settings() -> None:
+    """Ahead of Django, which would show an operator's typing mistake as a traceback."""
+    from django.conf import settings
+    from django.core.exceptions import ImproperlyConfigured
+
+    try:
+        with warnings.catch_warnings():
+            # This warning would print the database's password.
+            warnings.filterwarnings("ignore", "Engine not recognized")
+            settings.INSTALLED_APPS  # noqa: B018
+    except (ImproperlyConfigured, KeyError, OSError, ValueError) as error:
+        cause = "DATABASE_URL is not like postgres://user:password@host/name" if error.args == ("ENGINE",) else error
+        sys.exit(f"The settings cannot be used: {cause}. Check the environment, and settings.env in the data folder.")
 
 
 def _stop_with_supervisor() -> None:

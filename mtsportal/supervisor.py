@@ -9,6 +9,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from django.conf import settings
@@ -118,7 +119,7 @@ class Supervisor:
             child.terminate()
         give_up = time.monotonic() + 15
         for child in children:
-            try:
+            with suppress(subprocess.TimeoutExpired):
                 child.wait(max(0.1, give_up - time.monotonic()))
-            except subprocess.TimeoutExpired:
-                self._signal_group(child, signal.SIGKILL)
+            # Even if the part has ended: one that was killed leaves its own workers behind.
+            self._signal_group(child, signal.SIGKILL)

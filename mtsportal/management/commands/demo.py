@@ -35,6 +35,7 @@ class Command(PortalCommand):
             data_folder.prepare_new()
             seed()
         else:
+            data_folder.require_secret_key()
             data_folder.migrate()
             ensure_trading_hours()
         if options["no_serve"]:

@@ -1,7 +1,7 @@
 import warnings
 from typing import Any
 
-from celery.beat import EmbeddedService
+from celery.beat import EmbeddedService, Scheduler
 from celery.exceptions import SecurityWarning
 from django.conf import settings
 from django.core.management.base import CommandParser
@@ -25,6 +25,7 @@ class Command(InstalledCommand):
             warnings.filterwarnings("ignore", category=SecurityWarning)
         # In a thread, because the in-memory broker exists within one process only.
         if options["beat"] or not settings.REDIS_URL:
-            EmbeddedService(app, thread=True).start()  # type: ignore[union-attr]
+            # Its default scheduler would write files into the current folder, whatever the app's setting says.
+            EmbeddedService(app, thread=True, scheduler_cls=Scheduler).start()  # type: ignore[union-attr]
         alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
         app.start(["--quiet", "worker", "--pool=threads", "--concurrency=3", *alone])
