@@ -112,7 +112,7 @@ FIRMS = {
     "india": DemoFirm("India Example Securities", "IE", "Asked for more information"),
     "juliett": DemoFirm("Juliett Example Markets", "PT", "Application complete, awaiting a decision"),
     "kilo": DemoFirm("Kilo Example Bank", "FI", "Application just submitted"),
-    "lima": DemoFirm("Lima Example Partners", "LU", "Application rejected"),
+    "lima": DemoFirm("Lima Example Partners", "LU", "One application rejected, another withdrawn"),
     "mike": DemoFirm("Mike Example Bank", "SE", "Excluded after a long suspension"),
     "treasury": DemoFirm("Example Debt Office", "FR", "A debt management office"),
 }

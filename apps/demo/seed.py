@@ -1,6 +1,7 @@
 """Plays the demo's stories in order of time, moving the clock and sweeping deadlines as it goes."""
 
 import heapq
+import time
 from contextlib import ExitStack
 from datetime import date, timedelta
 
@@ -24,6 +25,8 @@ from apps.venues.models import Venue
 
 _TARGET = Calendar("TARGET")
 _FOUNDED = date(2019, 1, 7)
+# PDFs are most of the wait. The worker makes any that are left, so more stories do not slow the first start.
+_SECONDS_FOR_LETTERS = 15
 
 
 def _trading_day_by(day: date) -> date:
@@ -58,7 +61,7 @@ def _play_stories(first_day: date) -> None:
             heapq.heappush(waiting, (-days_before, order, steps))
 
 
-def seed() -> None:
+def make_history() -> None:
     """In one transaction, so that an interrupted start leaves no half-made demo."""
     first_day = _trading_day_by(clock.today(clock.DEMO_ZONE))
     with act_transaction(), ExitStack() as services:
@@ -72,5 +75,10 @@ def seed() -> None:
         _play_stories(first_day)
         for actor in map(actor_for, User.objects.all()):
             notices.mark_read(actor, inbox(actor).filter(issued_at__lt=clock.now() - timedelta(days=14)))
-    while outbox.render_letters():
+
+
+def seed() -> None:
+    make_history()
+    give_up = time.monotonic() + _SECONDS_FOR_LETTERS
+    while time.monotonic() < give_up and outbox.render_letters():
         pass

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from datetime import timedelta
 
-from apps.admissions.actions import drafting, review
+from apps.admissions.actions import drafting, review, submitting
 from apps.demo import market, world
 from apps.demo.world import firm_person, staff, today
 from apps.discipline.actions import decisions, procedure
@@ -74,6 +74,15 @@ def censure_then_open_case() -> Story:
         "Outage not reported",
         "The firm lost its connection for two hours and did not say so.",
     )
+    yield 62
+    harsh = decisions.propose_decision(
+        staff("compliance"),
+        case,
+        measure="suspension",
+        reasons="The firm's Quotes were stale for two hours.",
+        last_day=today() + timedelta(days=7),
+    )
+    decisions.decline_decision(staff("compliance2"), harsh, "A suspension is out of proportion to a first breach.")
     yield 60
     reasons = "The outage was real, and no other Participant was harmed. It is the firm's first breach."
     proposal = decisions.propose_decision(staff("compliance"), case, measure="censure", reasons=reasons)
@@ -159,6 +168,10 @@ def applicants() -> Story:
     rejected = world.submit("lima", world.draft_application("lima", "france", "market_maker", capital=6_500_000_00))
     yield 33
     review.reject(officer, rejected, "Capital of EUR 6,500,000 is below the minimum of EUR 10,000,000.")
+    yield 28
+    second_try = world.submit("lima", world.draft_application("lima", "uk", "price_taker"))
+    yield 24
+    submitting.withdraw(firm_person("lima"), second_try, "The firm will raise capital before it joins any venue.")
     yield 18
     world.register("juliett")
     complete = world.submit("juliett", world.draft_application("juliett", "uk", "price_taker"))

@@ -1,0 +1,56 @@
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.journeys.driver import DESKTOP, Visitor
+from tests.journeys.processes import mtsportal, served_demo
+from tests.support import cannot_run
+
+_QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+]
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    names = (
+        [os.environ["CHROMIUM"]] if os.environ.get("CHROMIUM") else ["chromium", "chromium-browser", "google-chrome"]
+    )
+    if not (found := next(filter(None, map(shutil.which, names)), None)):
+        cannot_run("Chromium was not found: install it, or give its path in CHROMIUM")
+    return found
+
+
+@pytest.fixture(scope="session")
+def seeded_demo(chromium, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("demo")
+    mtsportal(folder, "demo", "--no-serve")
+    return folder
+
+
+@pytest.fixture
+def demo_url(seeded_demo, tmp_path):
+    """The address of a demo of the test's own."""
+    with served_demo(shutil.copytree(seeded_demo, tmp_path / "demo"), tmp_path / "demo.log") as url:
+        yield url
+
+
+@pytest.fixture
+def visitor(chromium, demo_url):
+    """A browser at the demo's front door. The test fails if any page that it met had a fault."""
+    # One Playwright per test: while its event loop runs, Django refuses this thread the database.
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium, args=_QUIET)
+        # Far from every venue, so that a time shown in the browser's zone stands out.
+        context = browser.new_context(base_url=demo_url, viewport=DESKTOP, timezone_id="Pacific/Auckland")
+        person = Visitor(context.new_page(), demo_url)
+        person.open("/")
+        yield person
+        browser.close()
+    assert not person.faults, "\n".join(person.faults)
