@@ -174,8 +174,8 @@ def _the_worker_ends_a_membership_and_opens_a_ground_for_exclusion(visitor):
     visitor.become("Firm administrator", BRAVO)
     _open_row(visitor, "Memberships", "Demo France")
     membership = visitor.path
-    # Article 3.4.1 asks for 3 months.
-    earliest = visitor.today + relativedelta(months=3)
+    # Article 3.4.1 asks for 3 months, and Article 1.2.3 leaves out the termination date itself.
+    earliest = visitor.today + relativedelta(months=3) + timedelta(days=1)
     visitor.follow("Resign")
     refusal = visitor.is_refused("Give notice", {"Termination date": earliest - timedelta(days=1)}, confirm=True)
     assert f"The earliest date allowed is {_written(earliest)}" in refusal
