@@ -42,15 +42,20 @@ def demo_url(seeded_demo, tmp_path):
 
 
 @pytest.fixture
-def visitor(chromium, demo_url):
-    """A browser at the demo's front door. The test fails if any page that it met had a fault."""
+def browser(chromium):
     # One Playwright per test: while its event loop runs, Django refuses this thread the database.
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=_QUIET)
-        # Far from every venue, so that a time shown in the browser's zone stands out.
-        context = browser.new_context(base_url=demo_url, viewport=DESKTOP, timezone_id="Pacific/Auckland")
-        person = Visitor(context.new_page(), demo_url)
-        person.open("/")
-        yield person
-        browser.close()
+        launched = playwright.chromium.launch(executable_path=chromium, args=_QUIET)
+        yield launched
+        launched.close()
+
+
+@pytest.fixture
+def visitor(demo_url, browser):
+    """A browser at the demo's front door. The test fails if any page that it met had a fault."""
+    # Far from every venue, so that a time shown in the browser's zone stands out.
+    page = browser.new_page(base_url=demo_url, viewport=DESKTOP, timezone_id="Pacific/Auckland")
+    person = Visitor(page, demo_url)
+    person.open("/")
+    yield person
     assert not person.faults, "\n".join(person.faults)
