@@ -11,6 +11,7 @@ from django.http import HttpRequest
 from apps.accounts import audit_acts
 from apps.accounts.models import User
 from apps.accounts.queries import actor_for
+from apps.accounts.sessions import end_sessions
 from apps.audit.trail import AuditAct
 from apps.core.access import ANONYMOUS
 
@@ -83,6 +84,13 @@ def password_reset(user: User, **_: Any) -> None:
 @receiver([mfa.authenticator_added, mfa.authenticator_reset])
 def second_factor_added(user: User, authenticator: Any, **_: Any) -> None:
     _record(audit_acts.SECOND_FACTOR_ADDED, user, after={"type": authenticator.type})
+
+
+@receiver(mfa.authenticator_added)
+def end_sessions_without_second_factor(user: User, authenticator: Any, request: HttpRequest, **_: Any) -> None:
+    # They were opened by password alone, and would now pass for sessions of someone with a second factor.
+    if authenticator.type == authenticator.Type.TOTP:
+        end_sessions(user, keep=request.session.session_key)
 
 
 @receiver(mfa.authenticator_removed)

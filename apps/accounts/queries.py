@@ -39,7 +39,11 @@ def holders(right: Right, firm_id: int | None) -> QuerySet[User]:
 
 
 def _addressed_to(actor: Actor) -> Q:
-    return Q(email__in=EmailAddress.objects.filter(user_id=actor.user_id, verified=True).values("email"))
+    addressed = Q(email__in=EmailAddress.objects.filter(user_id=actor.user_id, verified=True).values("email"))
+    if actor.channel != "api":
+        return addressed
+    # A token acts in one place, and must not reveal where else its owner works or is wanted.
+    return addressed & (Q(firm=None) if actor.at_venue else Q(firm__in=actor.firm_ids))
 
 
 def invitations(actor: Actor) -> QuerySet[Invitation]:

@@ -34,10 +34,15 @@ def verify() -> Verification:
         problems.append(_("The checkpoint's signature is wrong: it was changed, or the secret key was."))
 
     count, sequence, last_hash = 0, 0, GENESIS_HASH
-    for entry in AuditEntry.objects.order_by("sequence").iterator(chunk_size=2000):
-        if problem := _problem(entry, sequence, last_hash, signed):
-            problems += [problem] if len(problems) < _MOST_PROBLEMS else []
-        count, sequence, last_hash = count + 1, entry.sequence, entry.hash
+    try:
+        for entry in AuditEntry.objects.order_by("sequence").iterator(chunk_size=2000):
+            if problem := _problem(entry, sequence, last_hash, signed):
+                problems += [problem] if len(problems) < _MOST_PROBLEMS else []
+            count, sequence, last_hash = count + 1, entry.sequence, entry.hash
+    except (AttributeError, TypeError, ValueError):
+        # SQLite lets any value into any column, such as a date that is none.
+        problems.append(_("Entry %d, or one after it, holds a value that cannot be read.") % (sequence + 1))
+        return Verification(count, last_hash, problems)
 
     if signed is not None and sequence < signed.sequence:
         problems.append(

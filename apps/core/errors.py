@@ -41,6 +41,13 @@ class Forbidden(Refusal):
     default_code = "forbidden"
 
 
+class TooLarge(Refusal):
+    """The request is over a stated limit."""
+
+    status = 413
+    default_code = "too_large"
+
+
 class Unavailable(Refusal):
     """A part that the act needs is not running."""
 

@@ -51,7 +51,7 @@ def write_csv(rows: Iterable[Iterable[Any]], file: IO[bytes]) -> None:
     for row in rows:
         cells = map(_plain, row)
         writer.writerow(
-            f"'{c}" if isinstance(c, str) and c.lstrip(" ").startswith(_FORMULA_STARTS) else c for c in cells
+            f"'{c}" if isinstance(c, str) and c.lstrip(" \n").startswith(_FORMULA_STARTS) else c for c in cells
         )
     text.detach()
 

@@ -20,7 +20,7 @@ from apps.core.money import parse_amount, to_minor_units
 from apps.rulebooks import Edition, Provision, cite
 
 # Control characters and direction overrides show nothing, but break spreadsheets and disguise names.
-_INVISIBLE = re.compile("[\x01-\x08\x0b\x0c\x0e-\x1f\x7f\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
+_INVISIBLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
 
 
 def visible_text(text: str) -> str:
@@ -82,7 +82,7 @@ class Checked(Line):
         try:
             return self.read(text) if text else None
         except Refusal as refusal:
-            raise forms.ValidationError(refusal.message.replace("%", "%%"), params={}) from None
+            raise forms.ValidationError(refusal.message) from None
 
 
 def _positive(text: str) -> Decimal:

@@ -1,17 +1,23 @@
 from collections.abc import Callable
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponsePermanentRedirect
+from django.middleware.common import CommonMiddleware
 from django.utils.cache import patch_cache_control
 from django.utils.translation import gettext as _
 
 from apps.core.error_pages import refusal_response
-from apps.core.errors import Refusal
+from apps.core.errors import Refusal, TooLarge
 
 
-class _TooLarge(Refusal):
-    status = 413
-    default_code = "too_large"
+class _RepeatThere(HttpResponsePermanentRedirect):
+    status_code = 308
+
+
+class SlashMiddleware(CommonMiddleware):
+    """Adds a missing last slash. After a 301, a client would turn its POST into a GET and see success."""
+
+    response_redirect_class = _RepeatThere
 
 
 class PortalMiddleware:
@@ -24,7 +30,7 @@ class PortalMiddleware:
         length = request.META.get("CONTENT_LENGTH") or ""
         if length.isdigit() and int(length) > settings.MAX_REQUEST_BYTES:
             message = _("One request can carry at most %d MB. Go back and send fewer or smaller files.")
-            return refusal_response(request, _TooLarge(message % (settings.MAX_REQUEST_BYTES // 2**20)))
+            return refusal_response(request, TooLarge(message % (settings.MAX_REQUEST_BYTES // 2**20)))
         response = self.get_response(request)
         patch_cache_control(response, private=True, no_store=True)
         return response

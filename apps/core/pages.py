@@ -18,7 +18,7 @@ from django_tables2 import RequestConfig
 from apps.core import exports, idempotency
 from apps.core.access import Actor, PortalRequest
 from apps.core.acts import Act, InvalidForm, Outcome, Resource
-from apps.core.errors import Forbidden, Refusal
+from apps.core.errors import Forbidden, Invalid, Refusal
 from apps.core.fields import Tick
 from apps.core.tables import Table
 
@@ -64,6 +64,9 @@ class ListPage(ResourcePage):
             records = filters.qs if filters.is_valid() else records.none()
         table = self.table(records, actor=self.actor, order_by=request.GET.getlist("sort") or None)
         if "export" in request.GET:
+            if filters is not None and not filters.is_valid():
+                problems = (f"{field.label}: {error}" for field in filters.form for error in field.errors)
+                raise Invalid(" ".join(problems))
             return exports.download(self.actor, table, self.resource.path, request.GET)
         RequestConfig(request, paginate={"per_page": PAGE_SIZE}).configure(table)
         context = {"table": table, "filters": filters and filters.form, "intro": self.intro}
@@ -104,10 +107,13 @@ class ActPage(ResourcePage):
 
         def perform() -> dict[str, str]:
             outcomes.append(outcome := form.run())
-            return {
-                "url": outcome.next_url or self._return_url() or self._back(outcome.record),
-                "message": outcome.message or str(self.act.done),
-            }
+            message = outcome.message or str(self.act.done)
+            if outcome.secret:
+                # Only a replay shows this.
+                message = _(
+                    "This was already done, and its secret cannot be shown again. If you missed it, replace it."
+                )
+            return {"url": outcome.next_url or self._return_url() or self._back(outcome.record), "message": message}
 
         try:
             if self.act.manages_transaction:
@@ -125,7 +131,8 @@ class ActPage(ResourcePage):
             # After a time-out the act may have happened, so a second try must carry the same key.
             return self._show(form, status=refusal.status, key=key if refusal.status == 503 else "")
         if outcomes and outcomes[0].secret:
-            return render(request, "core/secret.html", {**answer, "secret": outcomes[0].secret})
+            shown = {"message": outcomes[0].message or self.act.done, "secret": outcomes[0].secret}
+            return render(request, "core/secret.html", answer | shown)
         if outcomes and request.headers.get("Accept") == "application/json":
             # The page's own script is saving in the background.
             return JsonResponse(outcomes[0].extra)

@@ -27,5 +27,13 @@ def append_only(table: str) -> migrations.RunPython:
                 f"CREATE TRIGGER IF NOT EXISTS {table}_no_{verb} BEFORE {verb} ON {table} "
                 f"BEGIN SELECT RAISE(ABORT, '{message}'); END"
             )
+        # SQLite's REPLACE deletes a row without firing the trigger for that.
+        with editor.connection.cursor() as cursor:
+            key = editor.connection.introspection.get_primary_key_column(cursor, table)
+        editor.execute(
+            f"CREATE TRIGGER IF NOT EXISTS {table}_no_replace BEFORE INSERT ON {table} "
+            f"WHEN EXISTS (SELECT 1 FROM {table} WHERE {key} = NEW.{key}) "
+            f"BEGIN SELECT RAISE(ABORT, '{message}'); END"
+        )
 
     return migrations.RunPython(install)

@@ -2,6 +2,7 @@
 
 import logging
 from datetime import datetime, timedelta
+from smtplib import SMTPRecipientsRefused
 
 from django.core.mail import EmailMessage
 
@@ -80,6 +81,9 @@ def send_emails(limit: int = 200) -> int:
         except Exception as error:
             logger.warning("Email %d could not be sent; it will be tried again: %s", email.pk, error)
             row.update(last_error=str(error)[:300])
+            if isinstance(error, SMTPRecipientsRefused | ValueError):
+                # Only this address is at fault.
+                continue
             # The server is probably down, and waiting for it once per email would hold up the timers.
             break
         row.update(sent_at=clock.now(), send_at=None, last_error="")

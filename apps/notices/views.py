@@ -10,7 +10,7 @@ from django.views.decorators.http import require_GET
 
 from apps.core import tables
 from apps.core.access import Actor
-from apps.core.errors import Unavailable
+from apps.core.errors import Refusal, Unavailable
 from apps.core.pages import ListPage, RecordPage
 from apps.documents.actions import hand_over
 from apps.documents.views import file_response
@@ -46,12 +46,19 @@ class NoticeDetail(RecordPage):
         return {}
 
 
+class _LinkExpired(Refusal):
+    status = 410
+    default_code = "link_expired"
+
+
 @login_not_required
 @require_GET
 def letter_by_link(request: HttpRequest, token: str) -> FileResponse:
     """For a body such as the Board, which has no account."""
     try:
         notice_id, address = signing.loads(token, salt=actions.link_signer_salt, max_age=actions.LINK_LASTS)
+    except signing.SignatureExpired:
+        raise _LinkExpired(gettext("This link has expired. Ask the venue for a copy of the letter.")) from None
     except signing.BadSignature:
         raise Http404 from None
     letter = get_object_or_404(Notice, pk=notice_id).letter

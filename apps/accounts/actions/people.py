@@ -9,6 +9,7 @@ from apps.accounts.actions import grants
 from apps.accounts.actions.tokens import revoke_all
 from apps.accounts.events import PersonDeactivated
 from apps.accounts.models import Firm, RoleGrant, User
+from apps.accounts.sessions import end_sessions
 from apps.audit.trail import apply_changes
 from apps.core import events
 from apps.core.access import Actor, Role
@@ -69,6 +70,7 @@ def deactivate(actor: Actor, user: User, reason: str) -> None:
     before, after = apply_changes(user, {"is_active": False})
     audit_acts.DEACTIVATED.record(actor, user, before=before, after=after, reason=reason)
     revoke_all(actor, user.api_tokens.all())
+    end_sessions(user)
     events.publish(PersonDeactivated(user))
 
 
@@ -92,4 +94,5 @@ def reset_second_factor(actor: Actor, user: User, reason: str) -> None:
     removed, _by_model = Authenticator.objects.filter(user=user).delete()
     if not removed:
         raise Refusal(_("This person has no second factor."), code="wrong_state")
+    end_sessions(user)
     audit_acts.SECOND_FACTOR_REMOVED.record(actor, user, reason=reason)

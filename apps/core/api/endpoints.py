@@ -21,7 +21,7 @@ from rest_framework.views import APIView
 from apps.core import idempotency
 from apps.core.access import ANONYMOUS, Actor
 from apps.core.acts import Act, Outcome, Resource
-from apps.core.api.protocol import FlatJSONParser
+from apps.core.api.protocol import FlatJSONParser, form_values
 from apps.core.api.schema import IDEMPOTENCY_KEY, request_serializer
 from apps.core.errors import Invalid
 
@@ -91,7 +91,9 @@ class _ActEndpoint(_ResourceEndpoint):
                 known = ", ".join(self.act.base_fields) or _("none")
                 raise Invalid(_("There is no such field. The fields are: %s.") % known, field=name[:60])
         texts = {name: [v for v in values if isinstance(v, str)] for name, values in sent.lists()}
-        return MultiValueDict({name: values for name, values in texts.items() if values}), request.FILES
+        fields = self.act.base_fields
+        data = {name: form_values(name, fields[name], values) for name, values in texts.items() if values}
+        return MultiValueDict(data), request.FILES
 
     def _answer(self, outcome: Outcome) -> dict[str, Any]:
         if outcome.record is None:
