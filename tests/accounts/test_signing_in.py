@@ -133,6 +133,7 @@ def test_staff_without_an_authenticator_can_use_no_page_session_or_token_until_t
     ] * 3
 
 
+@pytest.mark.committed
 def test_a_session_opened_by_password_alone_does_not_profit_from_enrolment_elsewhere():
     user = with_password(staff("finance"))
     call_command("account", "reset-second-factor", user.email, reason="Lost device")
