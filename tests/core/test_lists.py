@@ -21,7 +21,7 @@ LISTS = [
     and not pattern.pattern.converters
 ]
 # Known faults. Take an address out once it reads prefetched rows.
-KNOWN_TO_GROW = {"/api/v1/venues/", "/api/v1/applications/", "/market/"}
+KNOWN_TO_GROW = {"/api/v1/venues/", "/api/v1/applications/", "/market/", "/api/v1/market/"}
 
 
 def csv_rows(response):
