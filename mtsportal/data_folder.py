@@ -33,12 +33,5 @@ def _has_audit_history() -> bool:
         return True
 
 
-def require_secret_key() -> None:
-    if not settings.HAS_SECRET_KEY:
-        raise CommandError(
-            f"The secret key is missing. Restore {settings.SECRET_KEY_FILE}, or set MTSPORTAL_SECRET_KEY."
-        )
-
-
 def migrate() -> None:
     call_command("migrate", interactive=False, verbosity=0)

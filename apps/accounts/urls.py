@@ -1,6 +1,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts import api, filters, forms, queries, rights, views
+from apps.core import menu
 from apps.core.acts import Resource
 from apps.core.api.endpoints import api_urls
 from apps.core.pages import page_urls
@@ -47,3 +48,8 @@ api_urlpatterns = [
     *api_urls(INVITATIONS, api.InvitationSerializer, filters.InvitationFilter),
     *api_urls(TOKENS, api.TokenSerializer, filters.TokenFilter, {forms.CreateToken: api.NewTokenSerializer}),
 ]
+
+menu.add(menu.MEMBERSHIP, 90, FIRMS.title, "firm-list", "building", menu.allowed(rights.VIEW_FIRM))
+menu.add(menu.ADMINISTRATION, 20, PEOPLE.title, "person-list", "people", menu.allowed(rights.VIEW_PEOPLE))
+menu.add(menu.ADMINISTRATION, 30, INVITATIONS.title, "invitation-list", "mail", menu.allowed(rights.MANAGE_FIRM_PEOPLE))
+menu.add(menu.ADMINISTRATION, 90, TOKENS.title, "token-list", "key", lambda actor: bool(actor.grants))

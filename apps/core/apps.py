@@ -7,4 +7,4 @@ class CoreConfig(AppConfig):
 
     def ready(self) -> None:
         # These modules fill registries, which a worker needs as much as the web process does.
-        autodiscover_modules("rights", "audit_acts", "operator_settings", "timers", "handlers")
+        autodiscover_modules("rights", "audit_acts", "operator_settings", "timers", "handlers", "work", "importers")

@@ -47,6 +47,15 @@ class InstalledCommand(PortalCommand):
                 f"There is no installation in {settings.DATA_FOLDER}. Run `mtsportal init` or `mtsportal demo`, "
                 "or set MTSPORTAL_HOME to the data folder."
             )
+        require_secret_key()
+
+
+def require_secret_key() -> None:
+    """With a made-up key, links and the audit checkpoint would be signed wrongly."""
+    if not settings.HAS_SECRET_KEY:
+        raise CommandError(
+            f"The secret key is missing. Restore {settings.SECRET_KEY_FILE}, or set MTSPORTAL_SECRET_KEY."
+        )
 
 
 def find_installation() -> Installation | None:

@@ -14,7 +14,7 @@ from apps.core.transactions import act_transaction
 from apps.deadlines.sweep import sweep
 from apps.demo import cast, world
 from apps.demo.actions import morning_of
-from apps.demo.stories import STORIES
+from apps.demo.script import all_stories
 from apps.matching.client import hosting
 from apps.notices import actions as notices
 from apps.notices import outbox
@@ -52,7 +52,7 @@ def _found_venues() -> None:
 
 
 def _play_stories(first_day: date) -> None:
-    waiting = [(-next(steps), order, steps) for order, steps in enumerate(story() for story in STORIES)]
+    waiting = [(-next(steps), order, steps) for order, steps in enumerate(all_stories())]
     heapq.heapify(waiting)
     while waiting:
         offset, order, steps = heapq.heappop(waiting)

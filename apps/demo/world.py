@@ -189,3 +189,12 @@ def join(key: str, venue_code: str, role: str) -> Membership:
     application = submit(key, draft_application(key, venue_code, role))
     review.mark_complete(staff("membership"), application)
     return review.admit(staff("membership"), application)
+
+
+def new_member(key: str, venue_code: str, role: str) -> Membership:
+    register(key)
+    return join(key, venue_code, role)
+
+
+def membership_of(key: str, venue_code: str) -> Membership:
+    return Membership.objects.filter(firm=firm_of(key), venue__code=venue_code).latest("pk")

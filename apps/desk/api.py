@@ -6,7 +6,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from apps.core.api.endpoints import Endpoint
-from apps.desk import queries
+from apps.deadlines import work_queue
 
 
 class WorkItemSerializer(serializers.Serializer[Any]):
@@ -20,4 +20,4 @@ class WorkQueue(Endpoint):
     @extend_schema(operation_id="work_queue", tags=["deadlines"], responses=WorkItemSerializer(many=True))
     def get(self, request: Request) -> Response:
         """What the caller must do next: the list on their home page."""
-        return Response(WorkItemSerializer(queries.tasks(self.actor), many=True).data)
+        return Response(WorkItemSerializer(work_queue.tasks(self.actor), many=True).data)

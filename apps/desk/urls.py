@@ -1,6 +1,10 @@
 from django.urls import path
+from django.utils.translation import gettext_lazy as _
 
+from apps.core import menu
 from apps.desk import api, views
 
 urlpatterns = [path("", views.home, name="home")]
 api_urlpatterns = [path("work-queue/", api.WorkQueue.as_view(), name="work-queue")]
+
+menu.add(menu.DESK, 0, _("Home"), "home", "home", menu.anyone)

@@ -15,6 +15,7 @@ from apps.audit import queries as audit
 from apps.core import clock
 from apps.core.access import Actor, PortalRequest
 from apps.core.wording import as_zone
+from apps.deadlines import work_queue
 from apps.deadlines.models import Deadline
 from apps.deadlines.queries import open_deadlines
 from apps.desk import queries
@@ -90,7 +91,7 @@ def home(request: PortalRequest) -> HttpResponse:
     actor = request.actor
     if actor.user_id is None:
         return render(request, "desk/welcome.html")
-    tasks = queries.tasks(actor)
+    tasks = work_queue.tasks(actor)
     in_queue = [task.deadline.pk for task in tasks if task.deadline]
     context: dict[str, Any] = {
         "today": clock.today(as_zone(None)),

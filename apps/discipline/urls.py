@@ -1,5 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
+from apps.core import menu
 from apps.core.acts import Resource
 from apps.core.api.endpoints import api_urls
 from apps.core.pages import page_urls
@@ -26,3 +27,5 @@ CASES = Resource(
 
 urlpatterns = page_urls(CASES, views.CaseList, views.CaseDetail)
 api_urlpatterns = api_urls(CASES, api.CaseSerializer, CaseFilter)
+
+menu.add(menu.SUPERVISION, 50, CASES.title, "case-list", "scales", menu.allowed(rights.VIEW))

@@ -91,6 +91,13 @@ def download(actor: Actor, document: Document) -> bytes:
 
 def hand_over(actor: Actor, document: Document) -> bytes:
     """The content, for a caller that has established the reader's entitlement in its own way."""
+    content = content_of(document)
+    audit_acts.DOWNLOADED.record(actor, document, after={"of": document.subject_label, "sha256": document.sha256})
+    return content
+
+
+def content_of(document: Document) -> bytes:
+    """Checked against its hash. Reading it is not audited, so this is for the portal's own use."""
     try:
         with default_storage.open(document.stored_as) as file:
             content: bytes | None = file.read()
@@ -102,5 +109,4 @@ def hand_over(actor: Actor, document: Document) -> bytes:
             _("The stored file is missing or no longer matches its hash. An administrator must restore it."),
             code="document_damaged",
         )
-    audit_acts.DOWNLOADED.record(actor, document, after={"of": document.subject_label, "sha256": document.sha256})
     return content

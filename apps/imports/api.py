@@ -35,4 +35,15 @@ class ImportSerializer(RecordSerializer):
 
     class Meta:
         model = Import
-        fields = ["id", "reference", "kind", "venue", "firm", "document", "options", "report", "uploaded_at", "applied_at"]
+        fields = [
+            "id",
+            "reference",
+            "kind",
+            "venue",
+            "firm",
+            "document",
+            "options",
+            "report",
+            "uploaded_at",
+            "applied_at",
+        ]

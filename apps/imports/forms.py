@@ -102,7 +102,8 @@ class ReadAgain(_OnPreview):
         return mapping
 
     def perform(self) -> None:
-        actions.read_again(self.actor, self.record, Options(**self.answers | {"mapping": self._mapping()}))
+        answers: dict[str, Any] = {**self.answers, "mapping": self._mapping()}
+        actions.read_again(self.actor, self.record, Options(**answers))
 
 
 class Apply(_OnPreview):

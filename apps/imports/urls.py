@@ -1,5 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
+from apps.core import menu
 from apps.core.acts import Resource
 from apps.core.api.endpoints import api_urls
 from apps.core.pages import page_urls
@@ -18,3 +19,5 @@ IMPORTS = Resource(
 
 urlpatterns = page_urls(IMPORTS, views.ImportList, views.ImportDetail)
 api_urlpatterns = api_urls(IMPORTS, api.ImportSerializer)
+
+menu.add(menu.ADMINISTRATION, 40, IMPORTS.title, "import-list", "file", queries.may_import)

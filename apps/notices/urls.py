@@ -1,6 +1,7 @@
 from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
+from apps.core import menu
 from apps.core.acts import Resource
 from apps.core.api.endpoints import api_urls
 from apps.core.pages import page_urls
@@ -23,3 +24,5 @@ urlpatterns = [
     path("letters/<str:token>/", views.letter_by_link, name="letter-link"),
 ]
 api_urlpatterns = api_urls(NOTICES, api.NoticeSerializer, NoticeFilter, {forms.MarkAllRead: api.MarkedSerializer})
+
+menu.add(menu.DESK, 10, NOTICES.title, "notice-list", "inbox", count=lambda actor: queries.unread(actor).count())

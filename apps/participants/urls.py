@@ -1,5 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
+from apps.core import menu
 from apps.core.acts import Resource
 from apps.core.api.endpoints import api_urls
 from apps.core.pages import page_urls
@@ -25,3 +26,5 @@ MEMBERSHIPS = Resource(
 
 urlpatterns = page_urls(MEMBERSHIPS, views.MembershipList, views.MembershipDetail)
 api_urlpatterns = api_urls(MEMBERSHIPS, api.MembershipSerializer, MembershipFilter)
+
+menu.add(menu.MEMBERSHIP, 20, MEMBERSHIPS.title, "membership-list", "badge", menu.allowed(rights.VIEW))

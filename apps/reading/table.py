@@ -142,7 +142,9 @@ def _body(table: Table, found: _Found, max_rows: int) -> list[tuple[int, list[Ce
     while len(rows) > 1 and _is_footer(rows[-1][1]):
         number, cells = rows.pop()
         text = next(str(cell) for cell in cells if cell != "")
-        table.notes.append(_("Row %(row)d is taken for a note, and left out: %(text)s") % {"row": number, "text": text[:80]})
+        table.notes.append(
+            _("Row %(row)d is taken for a note, and left out: %(text)s") % {"row": number, "text": text[:80]}
+        )
     if not rows:
         raise Invalid(_("The file has headings, but no rows below them."), code="file_empty")
     return rows

@@ -10,7 +10,12 @@ from apps.core.errors import Invalid
 from apps.core.files import marked_encoding
 
 # In order of preference, for a file that is not Unicode.
-_CODE_PAGES = {"cp1252": "Windows Western", "mac_roman": "Mac Roman", "cp850": "DOS Western", "cp1250": "Windows Central"}
+_CODE_PAGES = {
+    "cp1252": "Windows Western",
+    "mac_roman": "Mac Roman",
+    "cp850": "DOS Western",
+    "cp1250": "Windows Central",
+}
 ENCODINGS = {"utf-8": "UTF-8", **_CODE_PAGES, "cp1253": "Windows Greek", "cp1251": "Windows Cyrillic"}
 
 _WESTERN = "àáâãäåæçèéêëìíîïñòóôõöøœùúûüß"
@@ -60,8 +65,7 @@ def _from_code_page(raw: bytes, line: int) -> Decoded:
             note = _("The file is not Unicode, and was read as %s. Check the accents.") % name
             return Decoded(_tidy(text), note)
     raise Invalid(
-        _("The file is not Unicode, and line %d could be in several code pages. Choose its encoding, or save it as UTF-8.")
-        % line,
+        _("The file is not Unicode, and line %d could be in several code pages. Choose its encoding.") % line,
         code="encoding",
     )
 

@@ -73,7 +73,8 @@ def _parse_date(text: str, order: str) -> date | None:
             raise Invalid(_("The file has dates with the day first and with the month first."), code="ambiguous_date")
         if not order and first != second and max(first, second) <= 12:
             raise Invalid(
-                _("“%s” could have the day or the month first, and no other date shows which. Choose the order.") % text,
+                _("“%s” could have the day or the month first, and no other date shows which. Choose the order.")
+                % text,
                 code="ambiguous_date",
             )
         month_first = order == "mdy" or (not order and second > 12)

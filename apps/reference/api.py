@@ -17,4 +17,14 @@ class LeiRecordSerializer(RecordSerializer):
 
     class Meta:
         model = LeiRecord
-        fields = ["id", "lei", "name", "country", "registration_status", "entity_status", "renewal_due", "updated_on", "standing"]
+        fields = [
+            "id",
+            "lei",
+            "name",
+            "country",
+            "registration_status",
+            "entity_status",
+            "renewal_due",
+            "updated_on",
+            "standing",
+        ]

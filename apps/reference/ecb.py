@@ -51,7 +51,7 @@ def _unzipped(content: bytes) -> bytes:
 def _xml_rows(content: bytes, plan: Plan) -> list[Row]:
     rows = []
     for cube in read_xml(content).iterfind(".//Cube[@time]"):
-        line = int(cube.sourceline or 0)  # type: ignore[call-overload]
+        line = int(cube.sourceline or 0)
         try:
             quoted = {each.get("currency", "").strip().upper(): each.get("rate", "").strip() for each in cube}
             if unknown := quoted.keys() - _CURRENCIES:
@@ -95,7 +95,11 @@ def plan_rates(importer: Importer, source: Source) -> Plan:
             plan.refuse(number, _("%s stands twice, with different rates.") % day)
     plan.steps.append(
         lambda _actor: ExchangeRate.objects.bulk_create(
-            to_write, batch_size=2000, update_conflicts=True, unique_fields=["currency", "day"], update_fields=["millionths"]
+            to_write,
+            batch_size=2000,
+            update_conflicts=True,
+            unique_fields=["currency", "day"],
+            update_fields=["millionths"],
         )
     )
     return plan

@@ -56,7 +56,9 @@ def _entries(source: Source) -> Iterator[dict[str, str]]:
 
 
 def _record(entry: dict[str, str]) -> LeiRecord:
-    if missing := [_PLACES[name][0] for name in ("lei", "name", "registration_status", "updated_on") if not entry[name]]:
+    if missing := [
+        _PLACES[name][0] for name in ("lei", "name", "registration_status", "updated_on") if not entry[name]
+    ]:
         raise Invalid(_("The record lacks %s.") % ", ".join(missing))
     return LeiRecord(
         lei=clean_lei(entry["lei"]),
@@ -89,7 +91,9 @@ def plan_records(importer: Importer, source: Source) -> Plan:
     stored = LeiRecord.objects.in_bulk(list(latest), field_name="lei")
     for lei, (number, record) in latest.items():
         text, known = f"{lei} {record.name}: {record.registration_status}, {record.updated_on}", stored.get(lei)
-        if known and (known.updated_on > record.updated_on or all(getattr(known, f) == getattr(record, f) for f in _FACTS)):
+        if known and (
+            known.updated_on > record.updated_on or all(getattr(known, f) == getattr(record, f) for f in _FACTS)
+        ):
             plan.add(number, "unchanged", text)
         else:
             plan.add(number, "changed" if known else "new", text)

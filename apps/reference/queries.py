@@ -47,7 +47,11 @@ def convert(amount: int, currency: str, to: str, on: date) -> Conversion | None:
         return Conversion(amount, to, None, {})
     needed = sorted({currency, to} - {"EUR"})
     days = ExchangeRate.objects.filter(day__lte=on, currency=needed[0])
-    day = days.filter(day__in=ExchangeRate.objects.filter(currency=needed[-1]).values("day")).values_list("day", flat=True).first()
+    day = (
+        days.filter(day__in=ExchangeRate.objects.filter(currency=needed[-1]).values("day"))
+        .values_list("day", flat=True)
+        .first()
+    )
     if day is None:
         return None
     found = ExchangeRate.objects.filter(day=day, currency__in=needed)

@@ -1,5 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
+from apps.core import menu
 from apps.core.acts import Resource
 from apps.core.api.endpoints import api_urls
 from apps.core.pages import page_urls
@@ -13,3 +14,6 @@ api_urlpatterns = [
     *api_urls(RATES, api.ExchangeRateSerializer, filters.RateFilter),
     *api_urls(LEI_RECORDS, api.LeiRecordSerializer, filters.LeiRecordFilter),
 ]
+
+menu.add(menu.ADMINISTRATION, 50, RATES.title, "exchange-rate-list", "swap", menu.allowed(rights.IMPORT))
+menu.add(menu.ADMINISTRATION, 60, LEI_RECORDS.title, "lei-record-list", "badge", menu.allowed(rights.IMPORT))

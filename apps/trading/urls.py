@@ -1,5 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
+from apps.core import menu
 from apps.core.acts import Resource
 from apps.core.api.endpoints import api_urls
 from apps.core.pages import page_urls
@@ -27,3 +28,6 @@ api_urlpatterns = [
     *api_urls(MARKET, api.MarketSerializer, InstrumentFilter, dict.fromkeys(MARKET.acts, api.ExecutionSerializer)),
     *api_urls(TRADES, api.TradeSerializer, TradeFilter),
 ]
+
+menu.add(menu.TRADING, 10, MARKET.title, "market-list", "chart", menu.allowed(rights.VIEW_MARKET))
+menu.add(menu.TRADING, 20, TRADES.title, "trade-list", "swap", menu.allowed(rights.VIEW_TRADES))

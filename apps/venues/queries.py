@@ -13,6 +13,10 @@ def venues(actor: Actor | None = None) -> QuerySet[Venue]:
     return Venue.objects.prefetch_related("editions")
 
 
+def venues_in_full(actor: Actor) -> QuerySet[Venue]:
+    return venues().prefetch_related("segments", "instrument_classes", "closures", "setting_values__segment")
+
+
 def reckon(venue: Venue, edition: Edition, window: str, start: date, length: int | None = None) -> Reckoning:
     """Counts a window on the venue's calendars, its own closures included."""
     with editions.refusing():

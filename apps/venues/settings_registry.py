@@ -56,7 +56,7 @@ class SettingRow(NamedTuple):
 
 def setting_rows(venue: Venue) -> list[SettingRow]:
     """Each setting's value for the venue, followed by the segments that differ."""
-    stored = list(venue.setting_values.select_related("segment"))
+    stored = list(venue.setting_values.all())
     rows = []
     for setting in sorted(SETTINGS.values(), key=lambda each: str(each.label)):
         values = {value.segment: value.text for value in stored if value.key == setting.key}

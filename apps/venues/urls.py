@@ -1,6 +1,7 @@
 from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
+from apps.core import menu
 from apps.core.acts import Resource
 from apps.core.api.endpoints import api_urls
 from apps.core.pages import page_urls
@@ -11,7 +12,7 @@ VENUES = Resource(
     "venues",
     _("Venues"),
     None,
-    queries.venues,
+    queries.venues_in_full,
     creators=(forms.CreateVenue,),
     acts=(
         forms.ChangeVenue,
@@ -42,3 +43,7 @@ api_urlpatterns = [
     ),
     path("deadline-calculator/", api.CountWindow.as_view(), name="deadline-calculator"),
 ]
+
+menu.add(menu.RULES, 10, VENUES.title, "venue-list", "columns")
+menu.add(menu.RULES, 20, _("Rulebooks"), "edition-list", "book", menu.anyone)
+menu.add(menu.RULES, 30, _("Deadline calculator"), "deadline-calculator", "calendar", menu.anyone)

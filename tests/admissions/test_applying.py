@@ -15,6 +15,7 @@ from apps.demo import world
 from apps.notices.queries import letters_about
 from apps.venues import actions as venues
 from tests.baseline import EDITIONS
+from tests.channels import all_shown_to, both_ways, by_api, by_page, filled_form, titles_in_inbox
 from tests.support import (
     a_pdf,
     acts,
@@ -32,7 +33,6 @@ from tests.support import (
     travel,
     venue,
 )
-from tests.venues.channels import all_shown_to, both_ways, by_api, by_page, filled_form, titles_in_inbox
 
 pytestmark = pytest.mark.usefixtures("portal")
 

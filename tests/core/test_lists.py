@@ -20,8 +20,8 @@ LISTS = [
     if issubclass(getattr(getattr(pattern, "callback", None), "view_class", object), ListPage)
     and not pattern.pattern.converters
 ]
-# Known faults. Take an address out once it reads prefetched rows.
-KNOWN_TO_GROW = {"/api/v1/venues/", "/api/v1/applications/", "/market/", "/api/v1/market/"}
+# These ask each venue's matching service once, and each row here is another venue. See tests/trading.
+ONE_QUERY_PER_VENUE = {"/market/", "/api/v1/market/"}
 
 
 def csv_rows(response):
@@ -70,9 +70,7 @@ def test_a_list_sorts_pages_and_exports_with_a_fixed_number_of_queries(markets, 
         for viewer, address, size in ((client, url, "per_page"), (api_of(actor), reverse(f"api:{name}"), "page_size"))
         if queries_for(viewer, address, {size: 50}) > queries_for(viewer, address, {size: 1})
     }
-    assert growing <= KNOWN_TO_GROW
-    if growing:
-        pytest.xfail(f"More rows take more queries: {sorted(growing)}")
+    assert growing - ONE_QUERY_PER_VENUE == set()
 
 
 def test_sorting_orders_the_page_and_its_export_alike(portal):

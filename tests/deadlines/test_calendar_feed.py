@@ -6,8 +6,8 @@ import pytest
 from django.test import Client
 
 from apps.deadlines.actions import create_feed
+from tests.channels import both_ways, filled_form
 from tests.support import a_case, api_of, browser_of, firm_person, staff
-from tests.venues.channels import both_ways, filled_form
 
 pytestmark = pytest.mark.usefixtures("portal")
 

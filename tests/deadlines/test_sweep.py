@@ -11,9 +11,9 @@ from apps.demo import world
 from apps.discipline.timers import RESPONSE
 from apps.participants import timers
 from apps.venues import actions as venues
+from tests.channels import titles_in_inbox
 from tests.participants.steps import resign, suspend
 from tests.support import a_case, api_of, at_once, browser_of, firm_person, fresh, membership, staff, travel, venue
-from tests.venues.channels import titles_in_inbox
 
 pytestmark = pytest.mark.usefixtures("portal")
 

@@ -12,6 +12,7 @@ from apps.discipline.models import Case
 from apps.discipline.timers import DECISION, RESPONSE
 from apps.notices.queries import letters_about
 from tests.baseline import EDITIONS
+from tests.channels import all_shown_to, both_ways
 from tests.participants.steps import barred_from, lift, sanction
 from tests.support import (
     a_case,
@@ -27,7 +28,6 @@ from tests.support import (
     today,
     travel,
 )
-from tests.venues.channels import all_shown_to, both_ways
 
 pytestmark = pytest.mark.usefixtures("portal")
 

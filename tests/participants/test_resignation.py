@@ -5,9 +5,9 @@ from apps.demo import world
 from apps.notices.queries import letters_about
 from apps.participants.actions.resignation import withdraw_resignation
 from tests.baseline import EDITIONS
+from tests.channels import all_shown_to, both_ways, titles_in_inbox
 from tests.participants.steps import barred_from, exclude, resign, suspend
 from tests.support import acts, browser_of, firm_person, fresh, membership, refusal, segment, staff, travel
-from tests.venues.channels import all_shown_to, both_ways, titles_in_inbox
 
 pytestmark = pytest.mark.usefixtures("portal")
 

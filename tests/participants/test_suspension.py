@@ -5,9 +5,9 @@ from apps.notices.queries import letters_about
 from apps.participants.actions.exclusion import approve_exclusion, decline_exclusion
 from apps.participants.queries import exclusion_ground_is_open
 from tests.baseline import EDITIONS
+from tests.channels import all_shown_to, both_ways, titles_in_inbox
 from tests.participants.steps import barred_from, exclude, lift, propose_exclusion, resign, suspend
 from tests.support import firm_person, fresh, membership, refusal, segment, sent_emails, staff, travel
-from tests.venues.channels import all_shown_to, both_ways, titles_in_inbox
 
 pytestmark = pytest.mark.usefixtures("portal")
 WITH_EXCLUSION = [edition for edition in EDITIONS if edition != "france-legacy"]

@@ -5,8 +5,8 @@ import pytest
 from apps.core.errors import Forbidden
 from apps.deadlines.operator_settings import REMINDER_DAYS
 from apps.venues import actions
+from tests.channels import both_ways
 from tests.support import a_case, acts, api_of, browser_of, firm_person, fresh, refusal, staff, travel, venue
-from tests.venues.channels import both_ways
 
 pytestmark = pytest.mark.usefixtures("portal")
 PARTICULARS = {"name": "New venue", "mic": "newv", "operator_name": "New Ltd", "operator_address": "1 New Street"}

@@ -8,8 +8,8 @@ from apps.discipline.timers import RESPONSE
 from apps.rulebooks import Library
 from apps.venues import actions, editions
 from tests.baseline import EDITIONS
+from tests.channels import both_ways, by_api
 from tests.support import Api, a_case, browser_of, refusal, staff, travel, venue
-from tests.venues.channels import both_ways, by_api
 
 pytestmark = pytest.mark.usefixtures("portal")
 

@@ -4,7 +4,7 @@ from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import CommandError, CommandParser
 
-from apps.core.commands import PortalCommand, find_installation
+from apps.core.commands import PortalCommand, find_installation, require_secret_key
 from apps.demo.actions import ensure_trading_hours
 from apps.demo.seed import seed
 from apps.notices.pdf import load_weasyprint
@@ -35,7 +35,7 @@ class Command(PortalCommand):
             data_folder.prepare_new()
             seed()
         else:
-            data_folder.require_secret_key()
+            require_secret_key()
             data_folder.migrate()
             ensure_trading_hours()
         if options["no_serve"]:

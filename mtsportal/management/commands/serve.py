@@ -15,7 +15,6 @@ def add_address(parser: CommandParser) -> None:
 
 
 def require_servable(host: str) -> None:
-    data_folder.require_secret_key()
     if is_demo() and host not in ("127.0.0.1", "localhost", "::1"):
         raise CommandError("Anyone can sign in to a demo, so it is served on this machine's loopback address only.")
 

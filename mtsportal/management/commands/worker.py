@@ -8,7 +8,6 @@ from django.core.management.base import CommandParser
 
 from apps.core.commands import InstalledCommand
 from apps.core.installation import is_demo
-from mtsportal import data_folder
 from mtsportal.celery import app
 
 
@@ -19,7 +18,6 @@ class Command(InstalledCommand):
         parser.add_argument("--beat", action="store_true", help="also run the schedule (always, without REDIS_URL)")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        data_folder.require_secret_key()
         if is_demo():
             # Trying the demo as root, in a container say, deserves no lecture.
             warnings.filterwarnings("ignore", category=SecurityWarning)

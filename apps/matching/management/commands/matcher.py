@@ -17,11 +17,6 @@ class Command(InstalledCommand):
         parser.add_argument("venue", help="the venue's code")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        if not settings.HAS_SECRET_KEY:
-            # Every trade extends the audit trail, whose checkpoint that key signs.
-            raise CommandError(
-                f"The secret key is missing. Restore {settings.SECRET_KEY_FILE}, or set MTSPORTAL_SECRET_KEY."
-            )
         codes = dict(Venue.objects.values_list("code", "pk"))
         if options["venue"] not in codes:
             raise CommandError(f"There is no venue {options['venue']!r}. The codes are: {', '.join(codes) or 'none'}.")

@@ -1,0 +1,1 @@
+"""The demo's history, a module per subject. See `apps.demo.script`."""
