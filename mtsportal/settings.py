@@ -59,6 +59,7 @@ INSTALLED_APPS = [
     "apps.participants",
     "apps.undertakings",
     "apps.governance",
+    "apps.brokers",
     "apps.admissions",
     "apps.matching",
     "apps.discipline",
