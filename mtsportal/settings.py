@@ -61,6 +61,7 @@ INSTALLED_APPS = [
     "apps.governance",
     "apps.brokers",
     "apps.admissions",
+    "apps.moving_in",
     "apps.matching",
     "apps.discipline",
     "apps.trading",
@@ -196,6 +197,8 @@ ACCOUNT_EMAIL_SUBJECT_PREFIX = ""
 ACCOUNT_EMAIL_VERIFICATION = "mandatory"
 ACCOUNT_LOGIN_METHODS = {"email"}
 ACCOUNT_LOGIN_ON_EMAIL_CONFIRMATION = True
+# Not by emailed code: the mailbox alone must not be enough to change a second factor.
+ACCOUNT_REAUTHENTICATION_METHODS = ["password", "mfa"]
 ACCOUNT_REAUTHENTICATION_REQUIRED = True
 ACCOUNT_SESSION_REMEMBER = False
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*", "password2*"]

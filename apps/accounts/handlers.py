@@ -13,6 +13,7 @@ from apps.accounts.models import User
 from apps.accounts.queries import actor_for
 from apps.accounts.sessions import end_sessions
 from apps.audit.trail import AuditAct
+from apps.core import clock
 from apps.core.access import ANONYMOUS
 
 
@@ -34,6 +35,8 @@ def _origin(request: HttpRequest | None) -> dict[str, str]:
 
 @receiver(auth.user_logged_in)
 def signed_in(user: User, request: HttpRequest | None = None, **_: Any) -> None:
+    # Django has just set this by the system's clock, which is not a demo's.
+    User.objects.filter(pk=user.pk).update(last_login=clock.now())
     _record(audit_acts.SIGNED_IN, user, after=_origin(request))
 
 

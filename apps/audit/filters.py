@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from apps.audit import rights
-from apps.audit.models import ACT_LABELS
+from apps.audit.models import ACT_LABELS, CHANNELS
 from apps.core.filters import DayFilter, Search
 
 
@@ -30,13 +30,7 @@ class AuditFilter(filters.FilterSet):
     record = Search("subject_label", label=_("Record"))
     channel = filters.ChoiceFilter(
         label=_("Through"),
-        choices=[
-            ("portal", _("Portal")),
-            ("api", _("API")),
-            ("timer", _("Timer")),
-            ("market", _("Matching service")),
-            ("command", _("Command line")),
-        ],
+        choices=list(CHANNELS.items()),
     )
     since = DayFilter("local_date", "gte", label=_("From"))
     until = DayFilter("local_date", "lte", label=_("To"))

@@ -6,6 +6,7 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django_stubs_ext import StrOrPromise
 
 from apps.core.models import AboutSubject
@@ -13,6 +14,13 @@ from apps.core.models import AboutSubject
 GENESIS_HASH = "0" * 64
 # Filled by `AuditAct`: an entry stores a code, and is worded when shown.
 ACT_LABELS: dict[str, StrOrPromise] = {}
+CHANNELS = {
+    "portal": gettext_lazy("Portal"),
+    "api": gettext_lazy("API"),
+    "timer": gettext_lazy("Timer"),
+    "market": gettext_lazy("Matching service"),
+    "command": gettext_lazy("Command line"),
+}
 
 
 class AuditEntry(AboutSubject):
@@ -52,6 +60,10 @@ class AuditEntry(AboutSubject):
     @property
     def act_label(self) -> str:
         return str(ACT_LABELS.get(self.act, self.act))
+
+    @property
+    def channel_label(self) -> str:
+        return str(CHANNELS.get(self.channel, self.channel))
 
     @property
     def actor_name(self) -> str:

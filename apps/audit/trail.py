@@ -62,7 +62,7 @@ class AuditAct:
             act=self.code,
             actor_id=actor.user_id,
             actor_label=actor.label[:500],
-            by_venue=not actor.firm_ids,
+            by_venue=actor.at_venue or actor.user_id is None,
             channel=actor.channel,
             firm_id=getattr(subject, "firm_id", None) if firm_id is _FROM_SUBJECT else firm_id,
             shared=self.shared,

@@ -23,6 +23,7 @@ Grid = Iterator[tuple[int, list[Cell]]]
 MAX_COLUMNS = 250
 MAX_SHEETS = 20
 MAX_UNPACKED_BYTES = 60 * 1024 * 1024
+_END = "\uffff"
 _LAST_SHEET_ROW = 200_000
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -63,17 +64,20 @@ def text_grids(text: str) -> Iterator[Grid]:
 
 
 def _csv_rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    reader = csv.reader(io.StringIO(f"{text}\n{_END}"), delimiter=separator, skipinitialspace=True)
+    number = 0
     try:
         for number, row in enumerate(reader, 1):
-            if any(cell.count("\n") > 1 and cell.count(separator) > 2 * len(row) + 4 for cell in row):
+            # An unclosed quotation mark swallows the rows below it, the marker included.
+            if row and _END in row[-1]:
+                if row == [_END]:
+                    return
+                number -= 1
                 raise csv.Error
             yield number, row
     except csv.Error:
-        raise Invalid(
-            _("A quotation mark before line %d is never closed, or a cell is far too long.") % reader.line_num,
-            code="quotes",
-        ) from None
+        problem = _("A quotation mark in row %d is never closed, or a cell is far too long.")
+        raise Invalid(problem % (number + 1), code="quotes") from None
 
 
 def workbook_grids(raw: bytes) -> list[Grid]:

@@ -1,6 +1,6 @@
 """Finding a table in a file by its column headings, and reading each row."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, Literal, NamedTuple
@@ -64,117 +64,123 @@ class Table:
     unknown_headings: list[str] = field(default_factory=list)
 
 
-class _Found(NamedTuple):
+class _Layout(NamedTuple):
     headings: list[Cell]
     # By position.
     columns: dict[int, Column]
-    rest: Grid
+
+
+class _Headings:
+    """Recognises a row of headings."""
+
+    def __init__(self, columns: Sequence[Column], options: Options) -> None:
+        by_key = {column.key: column for column in columns}
+        self.known = {values.simplified(name): column for column in columns for name in (*column.headings, column.key)}
+        self.known |= {values.simplified(name): by_key[key] for name, key in options.mapping.items() if key in by_key}
+        self.required = [column for column in columns if column.required]
+        # Of the row that came closest, for the message if none is found.
+        self.fewest_missing = self.required
+
+    def layout(self, cells: list[Cell]) -> _Layout | None:
+        names = [values.simplified(str(cell)) for cell in cells]
+        matched = {at: self.known[name] for at, name in enumerate(names) if name in self.known}
+        missing = [column for column in self.required if column not in matched.values()]
+        if missing or len(matched) < 2:
+            self.fewest_missing = min(self.fewest_missing, missing or self.required, key=len)
+            return None
+        seen: dict[str, Cell] = {}
+        for at, column in matched.items():
+            if column.key in seen:
+                problem = _("The columns “%(first)s” and “%(second)s” mean the same. Rename or remove one.")
+                raise Invalid(problem % {"first": seen[column.key], "second": cells[at]}, code="columns")
+            seen[column.key] = cells[at]
+        return _Layout(cells, matched)
+
+    def find(self, candidates: Iterable[Grid]) -> list[tuple[_Layout, Grid]]:
+        """Each grid that has the headings, with its rows from there on."""
+        found = []
+        for grid in candidates:
+            layouts = (self.layout(cells) for _number, cells in islice(grid, _ROWS_ABOVE_HEADINGS))
+            if layout := next(filter(None, layouts), None):
+                found.append((layout, grid))
+        if not found:
+            names = ", ".join(column.headings[0] for column in self.fewest_missing)
+            raise Invalid(_("No row of headings was found that has these columns: %s.") % names, code="columns")
+        return found
+
+
+_Body = list[tuple[int, list[Cell], _Layout]]
 
 
 def read_table(raw: bytes, columns: Sequence[Column], options: Options | None = None, max_rows: int = 10_000) -> Table:
     """Raises `Invalid` for a fault of the whole file. Faults of a row are collected."""
     options, table = options or Options(), Table()
+    headings = _Headings(columns, options)
     if len(raw) > MAX_BYTES:
         raise Invalid(_("The file is larger than the limit of 10 MB."), code="file_size")
     if not raw.strip():
         raise Invalid(_("The file is empty."), code="file_empty")
     if grids.is_workbook(raw):
-        found = _find_headings(grids.workbook_grids(raw), columns, options)
+        found = headings.find(grids.workbook_grids(raw))
         if len(found) > 1:
             raise Invalid(_("Several sheets have these columns. Keep the table on one sheet."), code="sheets")
     else:
         text, note = decode(raw, options.encoding)
         table.notes += filter(None, [note])
-        found = _find_headings(grids.text_grids(text), columns, options)
-    best = max(found, key=lambda each: len(each.columns))
-    table.unknown_headings = [str(h) for at, h in enumerate(best.headings) if h != "" and at not in best.columns]
+        found = headings.find(grids.text_grids(text))
+    layout, grid = max(found, key=lambda each: len(each[0].columns))
+    table.unknown_headings = [str(h) for at, h in enumerate(layout.headings) if h != "" and at not in layout.columns]
     if table.unknown_headings:
         table.notes.append(_("These columns are not used: %s.") % ", ".join(table.unknown_headings))
-    _read_rows(table, best, _body(table, best, max_rows), columns, options)
+    _read_rows(table, _without_footer(table, _body(grid, layout, headings, max_rows)), columns, options)
     return table
 
 
-def _find_headings(candidates: Iterable[Grid], columns: Sequence[Column], options: Options) -> list[_Found]:
-    by_key = {column.key: column for column in columns}
-    known = {values.simplified(heading): column for column in columns for heading in (*column.headings, column.key)}
-    known |= {values.simplified(heading): by_key[key] for heading, key in options.mapping.items() if key in by_key}
-    required = [column for column in columns if column.required]
-    found, fewest_missing = [], required
-    for grid in candidates:
-        for _number, cells in islice(grid, _ROWS_ABOVE_HEADINGS):
-            names = [values.simplified(str(cell)) for cell in cells]
-            matched = {at: known[name] for at, name in enumerate(names) if name in known}
-            missing = [column for column in required if column not in matched.values()]
-            if len(matched) > 1 and not missing:
-                _require_distinct(cells, matched)
-                found.append(_Found(cells, matched, grid))
-                break
-            fewest_missing = min(fewest_missing, missing or required, key=len)
-    if not found:
-        raise Invalid(
-            _("No row of headings was found that has these columns: %s.")
-            % ", ".join(column.headings[0] for column in fewest_missing),
-            code="columns",
-        )
-    return found
-
-
-def _require_distinct(headings: list[Cell], matched: dict[int, Column]) -> None:
-    seen: dict[str, Cell] = {}
-    for at, column in matched.items():
-        if column.key in seen:
-            raise Invalid(
-                _("The columns “%(first)s” and “%(second)s” mean the same. Rename or remove one.")
-                % {"first": seen[column.key], "second": headings[at]},
-                code="columns",
-            )
-        seen[column.key] = headings[at]
-
-
-def _body(table: Table, found: _Found, max_rows: int) -> list[tuple[int, list[Cell]]]:
-    """The rows, less repeated headings, comments, and the notes and totals below the table."""
-    rows = []
-    for number, cells in found.rest:
-        if cells != found.headings and not (len(cells) == 1 and str(cells[0]).startswith("#")):
-            rows.append((number, cells))
-        if len(rows) > max_rows:
+def _body(grid: Grid, layout: _Layout, headings: _Headings, max_rows: int) -> _Body:
+    """Headings may come again further down, and then with other columns."""
+    body = []
+    for number, cells in grid:
+        if again := headings.layout(cells):
+            layout = again
+        elif not (len(cells) == 1 and str(cells[0]).startswith("#")):
+            body.append((number, cells, layout))
+        if len(body) > max_rows:
             raise Invalid(_("The file has more than the limit of %s rows.") % f"{max_rows:,}", code="file_size")
-    while len(rows) > 1 and _is_footer(rows[-1][1]):
-        number, cells = rows.pop()
-        text = next(str(cell) for cell in cells if cell != "")
-        table.notes.append(
-            _("Row %(row)d is taken for a note, and left out: %(text)s") % {"row": number, "text": text[:80]}
-        )
-    if not rows:
+    if not body:
         raise Invalid(_("The file has headings, but no rows below them."), code="file_empty")
-    return rows
+    return body
 
 
-def _is_footer(cells: list[Cell]) -> bool:
-    filled = [str(cell) for cell in cells if cell != ""]
-    return len(filled) == 1 or values.simplified(filled[0]) in ("total", "totals", "totale", "summe")
+def _without_footer(table: Table, body: _Body) -> _Body:
+    while len(body) > 1:
+        number, cells, _layout = body[-1]
+        filled = [str(cell) for cell in cells if cell != ""]
+        if len(filled) > 1 and values.simplified(filled[0]) not in ("total", "totals", "totale", "summe"):
+            break
+        note = _("Row %(row)d is taken for a note, and left out: %(text)s")
+        table.notes.append(note % {"row": number, "text": filled[0][:80]})
+        body.pop()
+    return body
 
 
-def _read_rows(
-    table: Table, found: _Found, rows: list[tuple[int, list[Cell]]], columns: Sequence[Column], options: Options
-) -> None:
-    def cells_of(kind: str) -> list[Cell]:
-        places = [at for at, column in found.columns.items() if column.kind == kind]
-        return [cells[at] for _number, cells in rows for at in places if at < len(cells)]
+def _read_rows(table: Table, body: _Body, columns: Sequence[Column], options: Options) -> None:
+    def cells_of(kind: str) -> Iterator[Cell]:
+        for _number, cells, layout in body:
+            yield from (cells[at] for at, column in layout.columns.items() if column.kind == kind and at < len(cells))
 
     order = options.date_order or values.date_order(cells_of("date"))
     mark = options.decimal_mark or values.decimal_mark(cells_of("number"))
-    for number, cells in rows:
-        if len(cells) > len(found.headings):
+    for number, cells, layout in body:
+        if len(cells) > len(layout.headings):
             message = _("The row has more cells than there are headings. A value with a separator in it needs quotes.")
             table.errors.append(RowError(number, message))
             continue
         read, problems = dict.fromkeys(column.key for column in columns), []
-        for at, column in found.columns.items():
+        for at, column in layout.columns.items():
             try:
                 read[column.key] = _value(cells[at] if at < len(cells) else "", column, order, mark)
             except Refusal as refusal:
-                problems.append(RowError(number, f"{found.headings[at]}: {refusal.message}"))
+                problems.append(RowError(number, f"{layout.headings[at]}: {refusal.message}"))
         table.errors += problems
         if not problems:
             table.rows.append(Row(number, read))

@@ -8,7 +8,8 @@ from tests.support import firm_of, staff
 
 ROWS = {
     **rows(
-        "import-", {"list": SIGNED_IN, "exchange-rates lei-records detail apply read-again": ADMINISTRATOR | MEMBERSHIP}
+        "import-",
+        {"list": SIGNED_IN, "members exchange-rates lei-records detail apply read-again": ADMINISTRATOR | MEMBERSHIP},
     ),
     **rows("exchange-rate-", {"list detail": SIGNED_IN}),
     **rows("lei-record-", {"list detail": STAFF}),

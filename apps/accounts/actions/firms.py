@@ -10,7 +10,8 @@ from apps.core.identifiers import clean_lei
 from apps.core.transactions import action, locked
 
 
-def _register(actor: Actor, **particulars: object) -> Firm:
+def record_firm(actor: Actor, **particulars: object) -> Firm:
+    """Part of a larger act, which has checked the actor's right."""
     firm = Firm.objects.create(**particulars)
     audit_acts.FIRM_REGISTERED.record(actor, firm, after=particulars)
     return firm
@@ -24,7 +25,7 @@ def register_firm(actor: Actor, *, name: str, lei: str, country: str, address: s
     lei = clean_lei(lei)
     if Firm.objects.filter(lei=lei, pk__in=actor.firm_ids).exists():
         raise Refusal(_("You already belong to a firm with this LEI."), code="duplicate", field="lei")
-    firm = _register(actor, name=name, lei=lei, country=country, address=address)
+    firm = record_firm(actor, name=name, lei=lei, country=country, address=address)
     grants.replace_roles(actor, User.objects.get(pk=actor.user_id), firm, [Role.FIRM_ADMINISTRATOR])
     return firm
 
@@ -33,7 +34,7 @@ def register_firm(actor: Actor, *, name: str, lei: str, country: str, address: s
 def register_debt_office(actor: Actor, *, name: str, lei: str, country: str, address: str) -> Firm:
     actor.require(rights.ADMINISTER)
     kind = Firm.Kind.DEBT_OFFICE
-    return _register(actor, name=name, lei=clean_lei(lei), country=country, address=address, kind=kind, verified=True)
+    return record_firm(actor, name=name, lei=clean_lei(lei), country=country, address=address, kind=kind, verified=True)
 
 
 @action
@@ -54,6 +55,11 @@ def change_firm(actor: Actor, firm: Firm, *, name: str, lei: str, country: str, 
 def save_contact(actor: Actor, firm: Firm, *, name: str, email: str, position: str = "", phone: str = "") -> Contact:
     """Adds a contact, or changes the firm's contact with that email address."""
     actor.require(rights.EDIT_CONTACTS, firm.pk)
+    return record_contact(actor, firm, name=name, email=email, position=position, phone=phone)
+
+
+def record_contact(actor: Actor, firm: Firm, *, name: str, email: str, position: str, phone: str) -> Contact:
+    """Part of a larger act, which has checked the actor's right."""
     contact, _created = Contact.objects.get_or_create(firm=firm, email=email.lower())
     before, after = apply_changes(contact, {"name": name, "position": position, "phone": phone})
     if after:

@@ -20,6 +20,11 @@ MAX_OPEN_INVITATIONS = 100
 def invite(actor: Actor, *, email: str, firm: Firm | None, roles: Iterable[str]) -> Invitation:
     """Offers roles at a firm, or at the venue if `firm` is None."""
     grants.require_manager(actor, firm)
+    return send_invitation(actor, email, firm, roles)
+
+
+def send_invitation(actor: Actor, email: str, firm: Firm | None, roles: Iterable[str]) -> Invitation:
+    """Part of a larger act, which has checked the actor's right."""
     offered = {str(role) for role in roles}
     if not offered:
         raise Invalid(_("Choose at least one role."), field="roles")

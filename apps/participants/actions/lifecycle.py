@@ -107,18 +107,36 @@ def add_seat(membership: Membership, edition: Edition, seat: Seat, starts_at: da
     return role
 
 
+def _free_code(venue: Venue) -> str:
+    while True:
+        code = f"{venue.mic}{next_number(f'participant-{venue.pk}'):03d}"
+        # A Participant that was moved in may have brought this one along.
+        if not venue.memberships.filter(code=code).exists():
+            return code
+
+
 def start_membership(
-    actor: Actor, firm: Firm, venue: Venue, edition: Edition, seats: Iterable[Seat], *, reason: str, article: str
+    actor: Actor,
+    firm: Firm,
+    venue: Venue,
+    edition: Edition,
+    seats: Iterable[Seat],
+    *,
+    reason: str,
+    article: str,
+    since: datetime | None = None,
+    code: str = "",
 ) -> Membership:
+    """`since` and `code` are for a Participant that the venue admitted before it used the portal."""
     require_admissible(firm, venue)
-    now = clock.now()
+    now = since or clock.now()
     for earlier in Membership.objects.filter(firm=firm, venue=venue):
         instructions.lift_bar(f"membership:{earlier.pk}")
     membership = Membership.objects.create(
         reference=next_reference("MEM", venue.today().year),
         firm=firm,
         venue=venue,
-        code=f"{venue.mic}{next_number(f'participant-{venue.pk}'):03d}",
+        code=code or _free_code(venue),
         starts_at=now,
     )
     roles = [add_seat(membership, edition, seat, now) for seat in seats]

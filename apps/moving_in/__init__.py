@@ -1,0 +1,1 @@
+"""Importing the Participants that a venue had before it adopted the portal."""
