@@ -16,4 +16,4 @@ api_urlpatterns = [
     path("audit/export/", api.AuditExport.as_view(), name="audit-export"),
 ]
 
-menu.add(menu.ADMINISTRATION, 10, TRAIL.title, "audit-list", "shield", menu.allowed(rights.READ))
+menu.add(menu.SUPERVISION, 90, TRAIL.title, "audit-list", "shield", menu.allowed(rights.READ))

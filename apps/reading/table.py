@@ -98,11 +98,17 @@ class _Headings:
 
     def find(self, candidates: Iterable[Grid]) -> list[tuple[_Layout, Grid]]:
         """Each grid that has the headings, with its rows from there on."""
-        found = []
+        found, faults = [], []
         for grid in candidates:
             layouts = (self.layout(cells) for _number, cells in islice(grid, _ROWS_ABOVE_HEADINGS))
-            if layout := next(filter(None, layouts), None):
-                found.append((layout, grid))
+            try:
+                if layout := next(filter(None, layouts), None):
+                    found.append((layout, grid))
+            except Invalid as fault:
+                # Read by the wrong separator, a sound file can seem to have a quotation mark too many.
+                faults.append(fault)
+        if not found and faults:
+            raise faults[0]
         if not found:
             names = ", ".join(column.headings[0] for column in self.fewest_missing)
             raise Invalid(_("No row of headings was found that has these columns: %s.") % names, code="columns")

@@ -53,7 +53,10 @@ class Visitor:
         self.inspect()
 
     def menu(self, name):
-        self.follow(name, self.page.get_by_role("navigation", name="Main"))
+        menu = self.page.get_by_role("navigation", name="Main")
+        while (folded := menu.locator("details:not([open]) > summary")).count():
+            folded.first.click()
+        self.follow(name, menu)
 
     def follow(self, name, within=None):
         """Follows the first link whose name starts so."""

@@ -89,6 +89,11 @@ def test_a_file_as_people_save_it_reads_like_the_clean_one(saved):
     assert values(saved) == EXPECTED
 
 
+def test_quotation_marks_beside_another_separator_are_text():
+    assert values('Firm,Since\n"A &amp; ""B",2024-01-01\n')[0]["name"] == 'A &amp; "B'
+    assert values('Firm,Since\nA &amp; "B,2024-01-01\n')[0]["name"] == 'A &amp; "B'
+
+
 def test_a_workbook_keeps_its_own_dates_and_numbers_and_may_have_other_sheets():
     rows = [["Members"], [], [None, "Firm", "Since", "Capital"]]
     rows += [[None, "Crédit Exemple", datetime(2024, 2, 1), 1234567.5], [None, "Müller Beispiel", "25 Dec 2023", 12000]]  # noqa: DTZ001
