@@ -18,3 +18,5 @@ from mtsportal.settings import *  # noqa: E402, F403
 
 # The real hasher is slow on purpose.
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# The key made up for this process stands in for a stored one.
+HAS_SECRET_KEY = True

@@ -111,8 +111,8 @@ def test_an_ambiguous_date_and_a_strange_heading_are_settled_by_reading_again(do
     assert Membership.objects.get(firm__lei=ONE).starts_at == datetime(2019, 3, 3, 23, tzinfo=UTC)
 
 
-def test_the_command_has_a_dry_run_and_refuses_a_faulty_file(tmp_path, settings, capsys):
-    settings.HAS_SECRET_KEY, before, path = True, counts(), tmp_path / "members.csv"
+def test_the_command_has_a_dry_run_and_refuses_a_faulty_file(tmp_path, capsys):
+    before, path = counts(), tmp_path / "members.csv"
     path.write_text(SHEET.replace("Bills", "Shares"))
     with pytest.raises(CommandError, match="Row 2: Instrument Classes"):
         call_command("import", "members", path, venue="france-2020")
