@@ -19,8 +19,12 @@ def market_rules(edition: Edition, hidden_size: bool = True) -> MarketRules:
     return MarketRules(hidden_size and trading.hidden_size.value, trading.small_remainder_stays.value)
 
 
-def _scope(instruction: MarketInstruction) -> Suspend:
-    return Suspend(str(instruction.firm_id), str(instruction.segment_id) if instruction.segment_id else None)
+def _bars(given: list[MarketInstruction]) -> dict[Suspend, str]:
+    return {
+        Suspend(str(each.firm_id), str(each.segment_id) if each.segment_id else None): each.article
+        for each in given
+        if each.kind == MarketInstruction.Kind.BAR
+    }
 
 
 @dataclass(frozen=True)
@@ -40,6 +44,8 @@ class Conditions:
     bars: dict[Suspend, str]
     # Instructions that the engine has not yet obeyed. Their span may be over already.
     pending: list[MarketInstruction]
+    # Set once the market has closed for good, whatever its hours say.
+    closure: MarketInstruction | None
 
     @classmethod
     def read(cls, venue_id: int, now: datetime) -> "Conditions":
@@ -48,6 +54,8 @@ class Conditions:
         calendars = venue.calendars(edition)
         trading_day, phase = phase_at(edition, calendars, now)
         binding = list(instructions.binding(venue_id, now))
+        in_force = [each for each in binding if each.ends_at is None or now < each.ends_at]
+        closure = next((each for each in in_force if each.kind == MarketInstruction.Kind.CLOSURE), None)
         ahead = MarketInstruction.objects.filter(venue=venue).aggregate(
             start=Min("starts_at", filter=Q(starts_at__gt=now)), end=Min("ends_at", filter=Q(ends_at__gt=now))
         )
@@ -57,12 +65,13 @@ class Conditions:
             edition=edition,
             valid_until=min([next_phase_change(edition, calendars, now), *(at for at in changes if at and at > now)]),
             trading_day=trading_day,
-            phase=Phase(phase),
+            phase=Phase.CLOSED if closure else Phase(phase),
             rules=market_rules(edition, HIDDEN_SIZE.value(venue)),
             instruments={instrument.isin: instrument for instrument in venue.instruments.all()},
             counterparties={each.pk: CENTRAL_COUNTERPARTY.value(venue, each) for each in venue.segments.all()},
-            bars={_scope(each): each.article for each in binding if each.ends_at is None or now < each.ends_at},
+            bars=_bars(in_force),
             pending=[each for each in binding if each.obeyed_at is None],
+            closure=closure,
         )
 
     def commands_for(self, engine: Engine, engine_day: date | None) -> list[Command]:
@@ -80,7 +89,7 @@ class Conditions:
         ]
 
         suspended = engine.suspensions()
-        fresh = [bar for bar in dict.fromkeys([*self.bars, *map(_scope, self.pending)]) if bar not in suspended]
+        fresh = [bar for bar in dict.fromkeys([*self.bars, *_bars(self.pending)]) if bar not in suspended]
         commands += fresh
         commands += [Reinstate(bar.firm, bar.segment) for bar in (*suspended, *fresh) if bar not in self.bars]
         if phase != self.phase:
@@ -88,8 +97,10 @@ class Conditions:
         return commands
 
     def article_barring(self, firm: str, isin: str) -> str:
-        """Of a bar that covers the instrument, even one that was over before the engine heard of it."""
+        """Of the closure, or of a bar that covers the instrument, even one over before the engine heard of it."""
+        if self.closure:
+            return self.closure.article
         instrument = self.instruments.get(isin)
         scopes = (Suspend(firm), Suspend(firm, str(instrument.segment_id) if instrument else None))
-        bars = [*self.bars.items(), *((_scope(each), each.article) for each in self.pending)]
+        bars = [*self.bars.items(), *_bars(self.pending).items()]
         return next((article for bar, article in bars if bar in scopes), "")

@@ -1,4 +1,4 @@
-"""Market instructions: how an act takes away a firm's right to trade.
+"""Market instructions: how an act takes away a firm's right to trade, or closes the market.
 
 An act writes one in its own transaction, and the matching service reads them inside each of its own.
 Both hold the venue's lock, so no trade commits after a suspension has.
@@ -7,8 +7,11 @@ Both hold the venue's lock, so no trade commits after a suspension has.
 from datetime import datetime
 
 from django.db.models import F, Q, QuerySet
+from django.utils.translation import gettext as _
 
 from apps.core import clock
+from apps.core.errors import Refusal
+from apps.core.wording import ending_text
 from apps.venues.models import MarketInstruction, Segment, Venue
 
 
@@ -59,6 +62,32 @@ def lift_bar(source: str) -> None:
     """Ends a bar now, unless it already has an end."""
     if MarketInstruction.objects.filter(source=source, ends_at=None).exists():
         end_bar(source, clock.now())
+
+
+def close_market(venue: Venue, source: str, *, starts_at: datetime, article: str) -> None:
+    alert_market(venue.pk)
+    MarketInstruction.objects.create(
+        kind=MarketInstruction.Kind.CLOSURE, venue=venue, source=source, article=article, starts_at=starts_at
+    )
+
+
+def withdraw(source: str) -> None:
+    """Takes back an instruction that has not begun."""
+    for instruction in MarketInstruction.objects.filter(source=source, starts_at__gt=clock.now()):
+        alert_market(instruction.venue_id)
+        instruction.delete()
+
+
+def require_not_closed(venue: Venue, field: str = "") -> None:
+    """Refuses once the market has closed for good."""
+    if closure := binding(venue.pk, clock.now()).filter(kind=MarketInstruction.Kind.CLOSURE).first():
+        raise Refusal(
+            _("%(venue)s closed on %(moment)s.")
+            % {"venue": venue, "moment": ending_text(closure.starts_at, venue.zone)},
+            code="venue_closed",
+            article=closure.article,
+            field=field,
+        )
 
 
 def binding(venue_id: int, moment: datetime) -> QuerySet[MarketInstruction]:

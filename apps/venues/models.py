@@ -172,10 +172,16 @@ class SettingValue(models.Model):
 
 
 class MarketInstruction(models.Model):
-    """Bars a firm from trading for a span of time. The matching service obeys it with no worker running."""
+    """Stops trading for a span of time. The matching service obeys it with no worker running."""
 
+    class Kind(models.TextChoices):
+        BAR = "bar", _("A firm may not trade")
+        CLOSURE = "closure", _("The market is closed")
+
+    kind = models.CharField(max_length=20, choices=Kind, default=Kind.BAR)
     venue = models.ForeignKey(Venue, models.PROTECT, related_name="+")
-    firm = models.ForeignKey("accounts.Firm", models.PROTECT, related_name="+")
+    # Only a bar names a firm. Every other kind binds them all.
+    firm = models.ForeignKey("accounts.Firm", models.PROTECT, null=True, related_name="+")
     segment = models.ForeignKey(Segment, models.PROTECT, null=True, related_name="+")
     # What caused it, such as `suspension:12`.
     source = models.CharField(max_length=60, unique=True)
@@ -190,7 +196,11 @@ class MarketInstruction(models.Model):
             models.CheckConstraint(
                 condition=models.Q(ends_at=None) | models.Q(ends_at__gte=models.F("starts_at")),
                 name="instruction_ends_after_start",
-            )
+            ),
+            models.CheckConstraint(
+                condition=models.Q(kind="bar", firm__isnull=False) | (~models.Q(kind="bar") & models.Q(firm=None)),
+                name="only_a_bar_names_a_firm",
+            ),
         ]
 
     def __str__(self) -> str:
