@@ -114,6 +114,7 @@ FIRMS = {
     "kilo": DemoFirm("Kilo Example Bank", "FI", "Application just submitted"),
     "lima": DemoFirm("Lima Example Partners", "LU", "One application rejected, another withdrawn"),
     "mike": DemoFirm("Mike Example Bank", "SE", "Excluded after a long suspension"),
+    "romeo": DemoFirm("Romeo Example Brokers", "GB", "Reporting Broker, authorised by one firm"),
     "treasury": DemoFirm("Example Debt Office", "FR", "A debt management office"),
 }
 # Its Quotes keep every book stocked.
