@@ -1,13 +1,15 @@
 from apps.brokers import actions
 from apps.demo import world
-from tests.support import firm_person, membership
+from apps.participants.actions.lifecycle import Seat, start_membership
+from tests.support import firm_person, membership, staff, venue
 
 UK = "uk-2022"
 
 
 def a_broker(key="romeo"):
-    world.register(key, f"{key.capitalize()} Example Brokers", "GB")
-    return world.join(key, UK, "reporting_broker")
+    firm, uk = world.register(key, f"{key.capitalize()} Example Brokers", "GB"), venue(UK)
+    seats = [Seat(segment, "reporting_broker") for segment in uk.segments.all()]
+    return start_membership(staff("membership"), firm, uk, uk.edition, seats, reason="", article="3.2.1")
 
 
 def authorise(broker, key="alpha", venue_code=UK):
