@@ -13,12 +13,13 @@ from apps.documents.actions import hand_over
 from apps.documents.views import file_response
 from apps.governance import queries, rights
 from apps.governance.filters import CircularFilter, CommitteeFilter
+from apps.notices.queries import letters_about
 from apps.venues import editions
 
 
 def _acknowledged(circular: Any) -> str:
     done = sum(copy.acknowledged_at is not None for copy in circular.copies)
-    return gettext("%(done)d of %(all)d") % {"done": done, "all": len(circular.copies)}
+    return gettext("%(done)d of %(all)d acknowledged") % {"done": done, "all": len(circular.copies)}
 
 
 class CircularTable(tables.Table):
@@ -27,7 +28,7 @@ class CircularTable(tables.Table):
     kind = tables.Text(_("Kind"))
     venue = tables.Text(_("Venue"), "venue__name")
     issued_at = tables.Moment(_("Sent"))
-    acknowledged = tables.Text(_("Acknowledged"), "pk", css="nowrap", orderable=False)
+    acknowledged = tables.Text(_("Receipt"), "pk", css="nowrap", orderable=False)
     status = tables.Status()
 
     def render_acknowledged(self, record: Any) -> str:
@@ -50,6 +51,9 @@ class CircularDetail(RecordPage):
     def context(self, record: Any) -> dict[str, Any]:
         adopted = record.adopted_edition
         still_adopted = record.venue.editions.filter(edition_id=adopted, effective_on=record.effective_on)
+        letters = list(letters_about(self.actor, record))
+        for copy in record.copies:
+            copy.letters = [letter for letter in letters if letter.firm_id == copy.firm_id]
         return {
             "is_staff": self.actor.can(rights.READ_CIRCULARS),
             "copies": sorted(record.copies, key=lambda copy: copy.acknowledged_at is not None),

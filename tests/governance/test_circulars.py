@@ -47,7 +47,7 @@ def test_officers_see_who_has_acknowledged_and_a_firm_sees_only_itself(do):
     circular = Circular.objects.get()
     assert do(firm_person("alpha", "compliance"), circular, "acknowledge", firm=firm_of("alpha")) == ""
 
-    assert "Acknowledged: 1 of 2" in all_shown_to(staff("membership"), circular)
+    assert "1 of 2 acknowledged" in all_shown_to(staff("membership"), circular)
     assert acts(circular) == ["circular.issued", "circular.acknowledged"]
     bravo = firm_person("bravo")
     shown = all_shown_to(bravo, circular) + browser_of(bravo).get("/circulars/").text
