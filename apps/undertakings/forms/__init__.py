@@ -1,0 +1,1 @@
+"""The acts, grouped as their actions are."""
