@@ -22,7 +22,7 @@ REPORTS = Resource(
     rights.VIEW,
     queries.reports,
     creators=(reports.ReportOutage, reports.ReportChange, reports.ReportBreach, reports.ReportStatusChange),
-    acts=(reports.Acknowledge, reports.EndOutage, reports.WithdrawStatusChange),
+    acts=(reports.AcknowledgeReport, reports.EndOutage, reports.WithdrawStatusChange),
 )
 CORRECTIONS = Resource(
     "field-correction",
@@ -31,7 +31,7 @@ CORRECTIONS = Resource(
     rights.READ_FILE,
     queries.corrections,
     creators=(reports.CorrectField,),
-    acts=(reports.Acknowledge,),
+    acts=(reports.AcknowledgeCorrection,),
 )
 ATTESTATIONS = Resource(
     "attestation",
@@ -39,8 +39,14 @@ ATTESTATIONS = Resource(
     _("Attestations"),
     rights.READ_FILE,
     queries.attestations,
-    creators=(attestations.Request,),
-    acts=(attestations.Answer, attestations.Submit, attestations.Accept, attestations.SendBack, attestations.Cancel),
+    creators=(attestations.RequestAttestations,),
+    acts=(
+        attestations.AnswerCondition,
+        attestations.SubmitAttestation,
+        attestations.AcceptAttestation,
+        attestations.SendAttestationBack,
+        attestations.CancelAttestation,
+    ),
 )
 ALGORITHMS = Resource(
     "algorithm",
@@ -87,7 +93,7 @@ api_urlpatterns = [
         ATTESTATIONS,
         api.AttestationSerializer,
         filters.AttestationFilter,
-        {attestations.Request: api.RequestedAttestationsSerializer},
+        {attestations.RequestAttestations: api.RequestedAttestationsSerializer},
     ),
     *api_urls(ALGORITHMS, api.AlgorithmSerializer, filters.AlgorithmFilter),
     *api_urls(CONFORMANCE_TESTS, api.ConformanceTestSerializer, filters.ConformanceFilter),

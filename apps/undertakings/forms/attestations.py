@@ -20,7 +20,7 @@ def _with_next_date(membership: Membership) -> str:
     return gettext("%(membership)s (a year is up on %(day)s)") % {"membership": membership, "day": short_day(day)}
 
 
-class Request(Act[None]):
+class RequestAttestations(Act[None]):
     slug = "request"
     title = _("Request attestations")
     right = rights.REVIEW
@@ -53,7 +53,7 @@ class _ByFirm(Act[Attestation]):
         return record.state in Attestation.WITH_FIRM
 
 
-class Answer(_ByFirm):
+class AnswerCondition(_ByFirm):
     slug = "answer"
     title = _("Answer a condition")
     button = _("Save")
@@ -77,7 +77,7 @@ class Answer(_ByFirm):
         attestations.answer_condition(self.actor, **self.answers)
 
 
-class Submit(_ByFirm):
+class SubmitAttestation(_ByFirm):
     slug = "submit"
     title = _("Submit")
     confirmation = _("I attest for the firm that these answers are true and complete.")
@@ -102,7 +102,7 @@ class _ByOfficer(Act[Attestation]):
         return bool(record.state == Attestation.State.SUBMITTED)
 
 
-class Accept(_ByOfficer):
+class AcceptAttestation(_ByOfficer):
     slug = "accept"
     title = _("Accept")
     tone = "primary"
@@ -112,7 +112,7 @@ class Accept(_ByOfficer):
         attestations.accept(self.actor, self.record, **self.answers)
 
 
-class SendBack(_ByOfficer):
+class SendAttestationBack(_ByOfficer):
     slug = "send-back"
     title = _("Send back")
     reason = fields.reason_field(_("Tell the firm what is missing."))
@@ -122,7 +122,7 @@ class SendBack(_ByOfficer):
         attestations.send_back(self.actor, self.record, **self.answers)
 
 
-class Cancel(_ByOfficer):
+class CancelAttestation(_ByOfficer):
     slug = "cancel"
     title = _("Cancel the request")
     reason = fields.reason_field(_("The firm reads it."))

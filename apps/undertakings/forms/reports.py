@@ -154,7 +154,7 @@ class CorrectField(_Reporting):
         return reports.correct_field(self.actor, **self.answers)
 
 
-class Acknowledge(Act[AcknowledgedFiling]):
+class _Acknowledge(Act[AcknowledgedFiling]):
     slug = "acknowledge"
     title = _("Acknowledge")
     right = rights.REVIEW
@@ -169,3 +169,12 @@ class Acknowledge(Act[AcknowledgedFiling]):
 
     def perform(self) -> None:
         reports.acknowledge(self.actor, self.record, **self.answers)
+
+
+# The API's document names each request after its class, so two resources cannot share one.
+class AcknowledgeReport(_Acknowledge):
+    pass
+
+
+class AcknowledgeCorrection(_Acknowledge):
+    pass
