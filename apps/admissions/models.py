@@ -6,6 +6,7 @@ from django_fsm import FSMField, FSMModelMixin, transition
 from django_stubs_ext import StrOrPromise
 
 from apps.accounts.models import Firm
+from apps.admissions.assessment import TONES, Finding, Verdict
 from apps.documents.models import Document
 from apps.participants.models import Membership
 from apps.rulebooks import Edition
@@ -35,6 +36,8 @@ class Application(FSMModelMixin, UnderEdition):
     # The working copy: answers by question, and how often each section has been saved.
     answers = models.JSONField(default=dict)
     versions = models.JSONField(default=dict)
+    # Of capital stated in another currency: the amount, and the ECB's day and rates.
+    conversion = models.JSONField(default=dict)
     started_at = models.DateTimeField()
     submitted_at = models.DateTimeField(null=True)
     decided_at = models.DateTimeField(null=True)
@@ -205,3 +208,76 @@ class InformationItem(models.Model):
 
     def __str__(self) -> str:
         return self.question
+
+    @property
+    def version_key(self) -> str:
+        """Its entry in the application's `versions`."""
+        return f"item-{self.pk}"
+
+
+class FormPdf(models.Model):
+    """Apart from its submission, which cannot be changed by the time the PDF is made."""
+
+    submission = models.OneToOneField(Submission, models.PROTECT, related_name="pdf")
+    document = models.OneToOneField(Document, models.PROTECT, related_name="+")
+
+    def __str__(self) -> str:
+        return str(self.document)
+
+
+class Criterion(models.Model):
+    """For the venue alone: what the assessment found, and what an officer made of it. The trail has its past."""
+
+    application = models.ForeignKey(Application, models.PROTECT, related_name="criteria")
+    key = models.CharField(max_length=40)
+    place = models.PositiveSmallIntegerField()
+    label = models.TextField()
+    article = models.CharField(max_length=40)
+    verdict = models.CharField(max_length=10, choices=Verdict)
+    evidence = models.JSONField()
+    # The officer's finding. Empty while the criterion is open.
+    outcome = models.CharField(max_length=10, blank=True)
+    reasons = models.TextField(blank=True)
+    decided_by = models.CharField(max_length=500, blank=True)
+    decided_at = models.DateTimeField(null=True)
+    # An officer had decided it, on evidence that has since changed.
+    reopened = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["place"]
+        constraints = [models.UniqueConstraint(fields=["application", "key"], name="one_criterion_per_key")]
+
+    def __str__(self) -> str:
+        return self.label
+
+    def rests_on(self, finding: Finding) -> bool:
+        return (self.verdict, tuple(self.evidence)) == (finding.verdict, finding.evidence)
+
+    @property
+    def is_overridden(self) -> bool:
+        return bool(self.outcome) and self.verdict not in (self.outcome, Verdict.TO_JUDGE)
+
+    @property
+    def status(self) -> tuple[str, StrOrPromise]:
+        if self.outcome:
+            return TONES[self.outcome], Verdict(self.outcome).label
+        return {
+            "met": ("info", _("Looks met")),
+            "to_judge": ("warn", _("To judge")),
+            "not_met": ("bad", _("Looks not met")),
+        }[self.verdict]
+
+
+class Note(models.Model):
+    """For the venue alone."""
+
+    application = models.ForeignKey(Application, models.PROTECT, related_name="notes")
+    text = models.TextField()
+    author = models.CharField(max_length=500)
+    written_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.application} ({self.pk})"

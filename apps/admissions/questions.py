@@ -57,7 +57,8 @@ def dealer_status_counts(draft: Draft) -> bool:
 
 
 def group_status_counts(draft: Draft) -> bool:
-    return any(each.through_group for each in draft.edition.admission.categories)
+    by_category = any(each.through_group for each in draft.edition.admission.categories)
+    return by_category or any(each.through_group for each in draft.requirements.values())
 
 
 def claims_dealer_status(draft: Draft) -> bool:
@@ -92,17 +93,13 @@ def _yes_or_no(label: StrOrPromise) -> fields.Pick:
     return fields.Pick(label, choices=[("yes", _("Yes")), ("no", _("No"))])
 
 
-def _dealer_countries() -> list[tuple[str, str]]:
+def dealer_countries() -> list[tuple[str, str]]:
     return [(code, name) for code, name in country_choices() if code in EUROPE or code in ("EU", "IL")]
 
 
+ENTITY_TYPES = [(key, label.capitalize()) for key, label in ENTITY_TYPE_LABELS.items()]
 ENTITY = (
-    Question(
-        "entity_type",
-        fields.Pick(
-            _("What kind of entity is it?"), choices=[(k, v.capitalize()) for k, v in ENTITY_TYPE_LABELS.items()]
-        ),
-    ),
+    Question("entity_type", fields.Pick(_("What kind of entity is it?"), choices=ENTITY_TYPES)),
     Question("registration_number", fields.Line(_("Company registration number"), max_length=60)),
     Question("group", fields.Line(_("Parent group"), help_text=_("If it belongs to one.")), needed=never),
 )
@@ -133,7 +130,7 @@ PRIMARY_DEALER = (
     Question("dealer_company", fields.Line(_("That company's name")), group_status_counts, relies_on_group),
     Question(
         "dealer_countries",
-        fields.PickMany(_("If so, for which issuers?"), choices=_dealer_countries),
+        fields.PickMany(_("If so, for which issuers?"), choices=dealer_countries),
         dealer_status_counts,
         claims_dealer_status,
     ),

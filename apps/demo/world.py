@@ -9,7 +9,8 @@ from apps.accounts import actions as accounts
 from apps.accounts.models import Firm, User
 from apps.accounts.queries import actor_for
 from apps.admissions import sections
-from apps.admissions.actions import drafting, review, submitting
+from apps.admissions.actions import assessing, drafting, review, submitting
+from apps.admissions.assessment import Verdict
 from apps.admissions.models import Application
 from apps.admissions.operator_settings import DOCUMENTATION_VERSION
 from apps.admissions.questions import Draft, declarations
@@ -179,10 +180,26 @@ def draft_application(
     return application
 
 
-def submit(key: str, application: Application) -> Application:
+def send_in(key: str, application: Application) -> Application:
     signatory, version = (application.firm.contacts.earliest("pk"), DOCUMENTATION_VERSION.value(application.venue))
     submitting.submit(firm_person(key), application, signatory=signatory, documentation_version=version)
     return Application.objects.get(pk=application.pk)
+
+
+def assess(application: Application) -> None:
+    """The officer confirms the clear criteria and accepts those left to judgement. Any that fail stay open."""
+    officer, still_open = staff("membership"), application.criteria.filter(outcome="")
+    if still_open.filter(verdict=Verdict.MET).exists():
+        assessing.confirm_clear(officer, application)
+    if keys := list(still_open.filter(verdict=Verdict.TO_JUDGE).values_list("key", flat=True)):
+        reasons = "Checked against the firm's files and the public registers."
+        assessing.decide_criteria(officer, application, criteria=keys, outcome=Verdict.MET, reasons=reasons)
+
+
+def submit(key: str, application: Application) -> Application:
+    """Sent in and assessed, so that it only has to be marked complete and decided."""
+    assess(application := send_in(key, application))
+    return application
 
 
 def join(key: str, venue_code: str, role: str) -> Membership:

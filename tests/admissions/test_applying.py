@@ -78,10 +78,16 @@ def test_a_firm_fills_in_the_form_answers_a_question_and_is_admitted(do, edition
     assert not do(admin, application, "answer", item=application.items.get(), answer="Example Auditors")
     assert not do(admin, application, "submit", **signature())
     assert not do(officer, application, "mark-complete")
+    assert "do not stand as met" in do(officer, application, "admit")
+    assert not do(officer, application, "confirm-criteria")
+    left = [criterion.key for criterion in application.criteria.filter(outcome="")]
+    assert not do(officer, application, "decide-criteria", criteria=left, outcome="met", reasons="Files read")
     assert not do(officer, application, "admit", reasons="Welcome")
     assert membership("newco", edition).role_names == "Market Maker"
     assert fresh(application).latest_submission().answers["capital"] == 850_000_000_00
-    steps = [code.removeprefix("application.") for code in acts(application) if code != "application.drafted"]
+    steps = [code.removeprefix("application.") for code in acts(application)]
+    assert steps.count("criterion_decided") == application.criteria.count()
+    steps = [step for step in steps if step not in ("drafted", "criterion_decided")]
     assert steps == ["started", "submitted", "information_requested", "submitted", "marked_complete", "admitted"]
 
 

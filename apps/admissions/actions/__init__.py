@@ -1,1 +1,1 @@
-"""The acts on an application: `drafting` and `submitting` for the firm, `review` for the venue."""
+"""The acts on an application: `drafting` and `submitting` for the firm, `assessing` and `review` for the venue."""

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from apps.accounts.models import Firm
 from apps.admissions import audit_acts, rights, sections
 from apps.admissions.models import Application, Attachment, InformationItem, NamedTrader, RequestedSeat
-from apps.admissions.questions import Draft
+from apps.admissions.questions import CONFORMANCE, Draft
 from apps.core import clock, fields
 from apps.core.access import Actor
 from apps.core.errors import Invalid, Refusal
@@ -168,11 +168,36 @@ def remove_entry(actor: Actor, entry: RequestedSeat | NamedTrader | Attachment) 
 
 
 @action
-def answer_item(actor: Actor, item: InformationItem, answer: str) -> None:
+def answer_item(actor: Actor, item: InformationItem, answer: str, version: int | None = None) -> None:
     application = _editable(actor, item.application)
     item = locked(item)
     if item.answered_in_id is not None:
         raise Refusal(_("This answer has been submitted."), code="frozen")
+    current = application.versions.get(item.version_key, 0)
+    if version not in (None, current) and answer != item.answer:
+        message = _("A colleague answered meanwhile: “%s”. Yours was not saved. Merge the two and save again.")
+        raise StaleSave(message % item.answer, version=current, saved={"answer": item.answer})
+    application.versions[item.version_key] = current + 1
+    application.save(update_fields=["versions"])
     _record_change(actor, application, "answers")
     item.answer = answer
     item.save()
+
+
+@action
+def apply_again(actor: Actor, earlier: Application, *, venue: Venue) -> Application:
+    """A new draft with the earlier answers. Declarations are made afresh, and each venue has its own test."""
+    application = start_application(actor, firm=earlier.firm, venue=venue)
+    earlier, same_venue = locked(earlier), venue.pk == earlier.venue_id
+    afresh = {"declarations", *(() if same_venue else (question.key for question in CONFORMANCE))}
+    application.answers = {key: value for key, value in earlier.answers.items() if key not in afresh}
+    application.save(update_fields=["answers"])
+    for seat in earlier.seats.filter(segment__venue=venue, role__in=list(application.edition.roles)):
+        copy = application.seats.create(segment=seat.segment, role=seat.role)
+        copy.instrument_classes.set(seat.instrument_classes.all())
+    for trader in earlier.traders.values("name", "email", "risk_limit"):
+        application.traders.create(**trader)
+    for attachment in earlier.attachments.all():
+        application.attachments.create(kind=attachment.kind, document=attachment.document)
+    audit_acts.DRAFTED.record(actor, application, after={"copied_from": earlier})
+    return application

@@ -2,7 +2,8 @@ from collections.abc import Callable, Sequence
 
 from django.utils.translation import gettext as _
 
-from apps.admissions import audit_acts, rights, timers
+from apps.admissions import audit_acts, queries, rights, timers
+from apps.admissions.actions.assessing import require_criteria_met
 from apps.admissions.actions.submitting import about, reply_promise
 from apps.admissions.models import Application, InformationItem, Submission
 from apps.core import clock
@@ -83,12 +84,12 @@ def seats_of(submission: Submission) -> list[Seat]:
     ]
 
 
-def _require_same_firm(application: Application, submission: Submission) -> None:
-    firm = application.firm
-    if any(submission.answers[name] != getattr(firm, name) for name in ("name", "lei", "country")):
+def _require_same_firm(application: Application) -> None:
+    if queries.changed_particulars(application):
         raise Refusal(
             _("The firm's name, LEI or country has changed since it submitted. Set them back, or reject it."),
             code="particulars_changed",
+            article=application.edition.admission.decision_article,
         )
 
 
@@ -100,7 +101,8 @@ def admit(actor: Actor, application: Application, reasons: str = "") -> Membersh
     application.decided_at, application.reasons = clock.now(), reasons
     change = _move(application, application.admit)
     assert submission is not None
-    _require_same_firm(application, submission)
+    _require_same_firm(application)
+    require_criteria_met(application)
     audit_acts.ADMITTED.record(
         actor, application, before=change["before"], after=change["after"], reason=reasons, article=article
     )

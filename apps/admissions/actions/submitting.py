@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 
 from apps.accounts.models import Contact
 from apps.admissions import audit_acts, rights, sections, timers
+from apps.admissions.actions.assessing import bring_up_to_date
 from apps.admissions.actions.drafting import require_may_apply
 from apps.admissions.models import Application, Submission
 from apps.admissions.operator_settings import DOCUMENTATION_VERSION
@@ -87,6 +88,7 @@ def submit(actor: Actor, application: Application, *, signatory: Contact, docume
         "files": documents.for_audit(files),
     }
     audit_acts.SUBMITTED.record(actor, application, before=before, after=after, article=article)
+    bring_up_to_date(application)
     _acknowledge(application, is_first)
     return submission
 

@@ -1,1 +1,1 @@
-"""The acts on an application, as forms: `drafting` for the working copy and `workflow` for its progress."""
+"""The acts on an application (`drafting`, `workflow`, `assessing`), and the public `eligibility` check."""

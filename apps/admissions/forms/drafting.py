@@ -33,6 +33,11 @@ class DraftAct(Act[Application]):
     def draft(self) -> Draft:
         return Draft(self.record)
 
+    def catch_up_with(self, stale: drafting.StaleSave) -> None:
+        """Having seen both texts, the person may save again to keep their own."""
+        self.data = self.data.copy()  # type: ignore[attr-defined]
+        self.data["version"] = str(stale.details["version"])
+
 
 class SectionAct(DraftAct):
     """A page of the task list."""
@@ -61,14 +66,18 @@ def _as_json(value: Any) -> Any:
     return value.isoformat() if isinstance(value, date) else value
 
 
-class AnswerSection(SectionAct):
-    button = _("Save and continue")
-    version = forms.IntegerField(
+def _version_field() -> forms.IntegerField:
+    return forms.IntegerField(
         required=False,
         min_value=0,
         widget=forms.HiddenInput,
-        help_text=_("The section's version that these answers are based on. If it is stale, nothing is saved."),
+        help_text=_("The version that these answers are based on. If it is stale, nothing is saved."),
     )
+
+
+class AnswerSection(SectionAct):
+    button = _("Save and continue")
+    version = _version_field()
     conflict: list[tuple[Any, str]] = []
 
     @classmethod
@@ -111,9 +120,7 @@ class AnswerSection(SectionAct):
             saved = drafting.save_section(self.actor, self.record, self.section.key, answers, version)
         except drafting.StaleSave as stale:
             self.conflict = [(self.fields[name].label, text) for name, text in stale.details["saved"].items()]
-            # Having seen both texts, the person may save again to keep their own.
-            self.data = self.data.copy()  # type: ignore[attr-defined]
-            self.data["version"] = str(stale.details["version"])
+            self.catch_up_with(stale)
             raise
         extra = {"version": saved.versions.get(self.section.key, 0)}
         return Outcome(saved, next_url=self.next_section_url(Draft(saved)), extra=extra)
@@ -236,6 +243,7 @@ class AnswerItem(DraftAct):
     intro = _("The venue sees your answers when you submit again. Add any files under Attachments.")
     item = fields.Record(_("Question"))
     answer = fields.Prose(_("Answer"))
+    version = _version_field()
 
     @classmethod
     def offered(cls, actor: Actor, record: Application) -> bool:
@@ -243,13 +251,18 @@ class AnswerItem(DraftAct):
 
     def prepare(self) -> None:
         self.limit("item", self.record.items.filter(answered_in=None))
-        self.start_from(self.preselected("item"))
+        self.start_from(item := self.preselected("item"))
+        self.initial["version"] = self.record.versions.get(item.version_key, 0) if item else 0
 
     def caution(self) -> str:
         return str(self.preselected("item") or "")
 
     def perform(self) -> None:
-        drafting.answer_item(self.actor, **self.answers)
+        try:
+            drafting.answer_item(self.actor, **self.answers)
+        except drafting.StaleSave as stale:
+            self.catch_up_with(stale)
+            raise
 
 
 DRAFTING_ACTS: tuple[type[DraftAct], ...] = (

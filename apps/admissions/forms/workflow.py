@@ -6,13 +6,14 @@ from django.utils.translation import gettext_lazy as _
 from django_fsm import can_proceed
 
 from apps.accounts.queries import firms_where
-from apps.admissions import rights
-from apps.admissions.actions import drafting, review, submitting
+from apps.admissions import queries, rights
+from apps.admissions.actions import assessing, drafting, review, submitting
 from apps.admissions.models import Application
 from apps.admissions.operator_settings import DOCUMENTATION_VERSION
 from apps.core import fields
 from apps.core.access import Actor
-from apps.core.acts import Act
+from apps.core.acts import Act, Outcome
+from apps.core.errors import Refusal
 from apps.rulebooks import cite
 from apps.venues.queries import venues
 
@@ -34,6 +35,27 @@ class StartApplication(Act[None]):
 
     def perform(self) -> Application:
         return drafting.start_application(self.actor, **self.answers)
+
+
+class ApplyAgain(Act[Application]):
+    slug = "apply-again"
+    title = _("Apply again")
+    right = rights.DRAFT
+    intro = _("A new draft starts with this application's answers, traders and files. Check that they still hold.")
+    button = _("Start the application")
+    done = _("The new application is started, with the earlier answers.")
+    venue = fields.Record(_("Venue"))
+
+    @classmethod
+    def offered(cls, actor: Actor, record: Application) -> bool:
+        return record.state not in Application.OPEN
+
+    def prepare(self) -> None:
+        self.limit("venue", venues())
+        self.initial.setdefault("venue", self.record.venue_id)
+
+    def perform(self) -> Outcome:
+        return Outcome(drafting.apply_again(self.actor, self.record, **self.answers))
 
 
 class _Step(Act[Application]):
@@ -133,6 +155,14 @@ class Admit(_Step):
     done = _("The firm is admitted.")
     tone = "primary"
     reasons = fields.Prose(_("Remarks"), rows=3, required=False, help_text=_("The letter of admission gives them."))
+
+    def caution(self) -> str:
+        warnings = queries.obstacles(self.record)
+        try:
+            assessing.require_criteria_met(self.record)
+        except Refusal as refusal:
+            warnings.append(str(refusal))
+        return "\n".join(warnings)
 
     def perform(self) -> None:
         review.admit(self.actor, self.record, **self.answers)
