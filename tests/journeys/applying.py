@@ -67,3 +67,23 @@ def fill_in_application(visitor, folder, *, address):
         visitor.submit("Attach", {"What is it?": kind, "Files": file})
     visitor.follow("Continue")
     return list(attachments.values())
+
+
+def sign_and_submit(visitor, answers=None):
+    visitor.follow("Submit")
+    visitor.main.get_by_label("The signatory accepts").check()
+    visitor.submit("Submit the application", answers)
+
+
+def review_and_admit(visitor):
+    """From the application's page, for a firm that fails no criterion."""
+    visitor.follow("Confirm the clear criteria")
+    visitor.submit("Confirm them all")
+    visitor.follow("Decide on several")
+    left = visitor.card("The evidence").locator(".row strong").all_inner_texts()
+    visitor.submit("Record the finding", {"Criteria": left, "Finding": "Met", "Reasons": "The files bear it out."})
+    if visitor.main.get_by_role("link", name="Mark complete").count():
+        visitor.follow("Mark complete")
+        visitor.submit("Mark complete", confirm=True)
+    visitor.follow("Admit")
+    visitor.submit("Admit", confirm=True)

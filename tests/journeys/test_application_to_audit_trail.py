@@ -6,7 +6,7 @@ from datetime import timedelta
 from dateutil.relativedelta import relativedelta
 from playwright.sync_api import expect
 
-from tests.journeys.applying import fill_in_application
+from tests.journeys.applying import fill_in_application, review_and_admit, sign_and_submit
 from tests.journeys.driver import IN_BROWSER
 from tests.support import pdf_text
 
@@ -45,10 +45,7 @@ def _a_new_firm_applies_and_is_admitted(visitor, folder):
     visitor.submit("Start the application", {"Venue": "Demo France"})
     application = visitor.path
     licence, *_others = fill_in_application(visitor, folder, address="desk@november.example")
-    visitor.follow("Submit")
-    acceptance = visitor.main.get_by_label("The signatory accepts")
-    acceptance.check()
-    visitor.submit("Submit the application")
+    sign_and_submit(visitor)
 
     visitor.become("Membership officer")
     _open_row(visitor, "Applications", FIRM)
@@ -62,20 +59,20 @@ def _a_new_firm_applies_and_is_admitted(visitor, folder):
     visitor.sees("Who can use the kill switch?")
     visitor.follow("Answer")
     visitor.submit("Save the answer", {"Answer": "The head of the desk."})
-    visitor.follow("Submit")
-    acceptance.check()
-    visitor.submit("Submit the application")
+    sign_and_submit(visitor)
 
     visitor.become("Membership officer")
     visitor.open(application)
     visitor.sees("The head of the desk.")
-    expect(visitor.main).not_to_contain_text("10 working days")
+    expect(visitor.main).not_to_contain_text("Reply to the application")
     visitor.follow("Mark complete")
     visitor.submit("Mark complete", confirm=True)
     visitor.card("Dates").get_by_text("Reply to the application").click()
     expect(visitor.card("Dates").get_by_text("Article 3.2.1 sets 10 working days")).to_be_visible()
     visitor.follow("Admit")
-    visitor.submit("Admit", confirm=True)
+    assert "do not stand as met" in visitor.is_refused("Admit", confirm=True)
+    visitor.follow("Cancel")
+    review_and_admit(visitor)
 
     visitor.become("Firm administrator", FIRM)
     visitor.open(application)
@@ -205,6 +202,7 @@ def _the_audit_trail_has_every_act_and_verifies(visitor):
         (FIRM, "Confidential file downloaded", "Membership officer"),
         (FIRM, "More information requested", "Membership officer"),
         (FIRM, "Application marked complete", "Membership officer"),
+        (FIRM, "Criterion decided", "Membership officer"),
         (FIRM, "Applicant admitted", "Membership officer"),
         (FIRM, "Letter issued", "Membership officer"),
         (FIRM, "Quote entered", "November trader"),
