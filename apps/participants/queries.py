@@ -5,9 +5,20 @@ from django.db.models import QuerySet
 
 from apps.accounts.models import Firm
 from apps.core import clock
-from apps.core.access import Actor
+from apps.core.access import Actor, Right
 from apps.participants import rights
-from apps.participants.models import Exclusion, Membership, SegmentRole, Suspension, holding_at
+from apps.participants.models import (
+    CapitalProof,
+    Exclusion,
+    Membership,
+    RemedyRequest,
+    RoleRequest,
+    SegmentRole,
+    Shortfall,
+    Suspension,
+    holding_at,
+)
+from apps.reference.models import LeiRecord
 from apps.rulebooks import Reckoning
 from apps.venues.models import Segment, Venue
 from apps.venues.queries import reckon
@@ -18,6 +29,18 @@ def memberships(actor: Actor) -> QuerySet[Membership]:
         "venue__editions", "roles__segment", "roles__instrument_classes", "suspensions", "resignations", "exclusions"
     )
     return actor.scope(records, rights.VIEW)
+
+
+def memberships_in_full(actor: Actor) -> QuerySet[Membership]:
+    return memberships(actor).prefetch_related(
+        "resignations__files",
+        "role_requests__segment",
+        "role_requests__instrument_classes",
+        "role_requests__files",
+        "shortfalls__proofs__files",
+        "remedy_requests__answers__files",
+        "continuations__files",
+    )
 
 
 def members_at(venue: Venue, moment: datetime) -> QuerySet[Membership]:
@@ -77,3 +100,49 @@ def exclusions_to_approve(actor: Actor) -> QuerySet[Exclusion]:
         return Exclusion.objects.none()
     waiting = Exclusion.objects.filter(state=Exclusion.State.PROPOSED).exclude(proposed_by=actor.user_id)
     return waiting.select_related("membership__firm", "membership__venue")
+
+
+def _running(actor: Actor, right: Right) -> QuerySet[Membership]:
+    return actor.scope(Membership.objects.filter(holding_at(clock.now())), right).select_related("firm", "venue")
+
+
+def with_role_requests(actor: Actor) -> QuerySet[Membership]:
+    return _running(actor, rights.DECIDE_ROLE).filter(role_requests__state=RoleRequest.State.PENDING).distinct()
+
+
+def with_proof_to_review(actor: Actor) -> QuerySet[Membership]:
+    return _running(actor, rights.SUPERVISE).filter(shortfalls__proofs__state=CapitalProof.State.PENDING)
+
+
+def uncured_shortfalls(actor: Actor, right: Right) -> list[Shortfall]:
+    """Those whose time is up, with no proof awaiting review."""
+    shortfalls = Shortfall.objects.filter(state=Shortfall.State.OPEN, membership__in=_running(actor, right))
+    unproven = shortfalls.exclude(proofs__state=CapitalProof.State.PENDING)
+    return [each for each in unproven.select_related("membership__firm", "membership__venue") if each.time_is_up]
+
+
+def remedies_to_decide(actor: Actor) -> list[RemedyRequest]:
+    requests = RemedyRequest.objects.filter(
+        state=RemedyRequest.State.OPEN, membership__in=_running(actor, rights.SUPERVISE)
+    ).select_related("membership__firm", "membership__venue")
+    return [each for each in requests.prefetch_related("answers") if each.time_is_up or each.answers.all()]
+
+
+def lei_records_of_members() -> dict[str, LeiRecord]:
+    return {each.lei: each for each in LeiRecord.objects.filter(lei__in=Membership.objects.values("firm__lei"))}
+
+
+def with_lapsed_lei(actor: Actor) -> list[tuple[Membership, LeiRecord]]:
+    """For the officers, and for the firm's own managers. Once for each firm."""
+    right = rights.SUPERVISE if actor.at_venue else rights.ANSWER
+    if not actor.holds(right):
+        return []
+    lapsed = {lei: each for lei, each in lei_records_of_members().items() if each.standing in ("lapsed", "invalid")}
+    by_firm = {each.firm_id: each for each in _running(actor, right).filter(firm__lei__in=lapsed)}
+    return [(each, lapsed[each.firm.lei]) for each in by_firm.values()]
+
+
+def suspensions_shown(actor: Actor, membership: Membership) -> list[Suspension]:
+    """One that is written ahead would betray a capital shortfall, which belongs to the file."""
+    reads_file, now = actor.can(rights.READ_FILE, membership.firm_id), clock.now()
+    return [each for each in membership.suspensions.all() if reads_file or each.starts_at <= now]

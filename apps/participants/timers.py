@@ -14,3 +14,11 @@ EXCLUSION_GROUND = Timer(
 READMISSION_BAR = Timer(
     "participants.readmission_bar", _("Wait before applying again"), rights.READ_FILE, window="readmission_bar"
 )
+CAPITAL_CURE = Timer(
+    "participants.capital_cure",
+    _("Prove that capital is restored"),
+    rights.READ_FILE,
+    window="capital_cure",
+    firm_acts=rights.ANSWER,
+)
+REMEDY = Timer("participants.remedy", _("Answer the request to remedy"), rights.READ_FILE, firm_acts=rights.ANSWER)

@@ -33,6 +33,7 @@ class MembershipDetail(RecordPage):
         return {
             "reads_file": reads_file,
             "is_officer": is_officer,
+            "suspensions": queries.suspensions_shown(self.actor, record),
             "ground_open": reads_file and queries.exclusion_ground_is_open(record),
             "exclusions": record.exclusions.select_related("proposed_by", "decided_by") if is_officer else (),
         }

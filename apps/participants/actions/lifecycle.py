@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 from typing import Any, NamedTuple
 
+from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext as _
 
 from apps.accounts.actions import mark_verified
@@ -15,13 +16,18 @@ from apps.core.references import next_number, next_reference
 from apps.core.transactions import locked
 from apps.core.wording import long_day
 from apps.deadlines.sweep import catch_up
+from apps.documents.actions import store_uploads
+from apps.documents.models import Document
 from apps.notices.actions import Message, tell_firm
 from apps.participants import audit_acts, queries, rights, timers
 from apps.participants.models import (
     Exclusion,
     Membership,
+    RemedyRequest,
     Resignation,
+    RoleRequest,
     SegmentRole,
+    Shortfall,
     Suspension,
     holding_at,
     not_over_at,
@@ -55,6 +61,10 @@ def running(membership: Membership) -> Membership:
 def about(membership: Membership, edition: Edition, title: str, body: str, **details: Any) -> Message:
     facts = [(_("Participant"), membership.firm), (_("Membership"), membership.reference), *details.pop("facts", ())]
     return Message(membership, membership.venue, edition, title, body, facts=facts, **details)
+
+
+def keep_files(actor: Actor, membership: Membership, files: Iterable[UploadedFile]) -> list[Document]:
+    return store_uploads(actor, membership, files, right=rights.READ_FILE, firm_id=membership.firm_id)
 
 
 def tell_others(membership: Membership, edition: Edition, title: str, body: str, article: str) -> None:
@@ -159,6 +169,7 @@ def end_membership(actor: Actor, membership: Membership, at: datetime, *, articl
     sanctions = Suspension.objects.filter(membership=membership, kind=Suspension.Kind.DISCIPLINARY, lifted=False)
     for sanction in sanctions.filter(starts_at__lte=at).exclude(ends_at__lt=at):
         bar_readmission(membership, sanction.edition, "suspension", sanction.notified_on)
+    _overtake_open_matters(membership, at)
     for suspension in Suspension.objects.filter(not_over_at(at), membership=membership):
         instructions.end_bar(f"suspension:{suspension.pk}", at)
         if suspension.starts_at > at:
@@ -172,7 +183,13 @@ def end_membership(actor: Actor, membership: Membership, at: datetime, *, articl
     for proposal in membership.exclusions.filter(state=Exclusion.State.PROPOSED):
         proposal.decline(None, _("The membership ended first."))
         proposal.save()
-    for timer in (timers.RESIGNATION, timers.SUSPENSION_END, timers.EXCLUSION_GROUND):
+    for timer in (
+        timers.RESIGNATION,
+        timers.SUSPENSION_END,
+        timers.EXCLUSION_GROUND,
+        timers.CAPITAL_CURE,
+        timers.REMEDY,
+    ):
         timer.cancel(membership, part=None)
 
     audit_acts.ENDED.record(
@@ -184,6 +201,31 @@ def end_membership(actor: Actor, membership: Membership, at: datetime, *, articl
         article=article,
         effective_at=at,
     )
+
+
+def _overtake_open_matters(membership: Membership, at: datetime) -> None:
+    for request in membership.role_requests.filter(state=RoleRequest.State.PENDING):
+        request.overtake()
+        request.closed_at = at
+        request.save()
+    for remedy in membership.remedy_requests.filter(state=RemedyRequest.State.OPEN):
+        remedy.overtake()
+        remedy.save()
+    for shortfall in membership.shortfalls.filter(state=Shortfall.State.OPEN):
+        shortfall.overtake()
+        shortfall.save()
+        if proof := shortfall.pending_proof:
+            proof.overtake()
+            proof.save()
+        # Written ahead for the very moment at which the firm left, so it never began.
+        if (
+            (written := shortfall.suspension)
+            and written.starts_at == at
+            and membership.state == Membership.State.RESIGNED
+        ):
+            instructions.end_bar(f"suspension:{written.pk}", at)
+            written.delete()
+    membership.continuations.filter(ends_at=None).update(ends_at=at)
 
 
 def bar_readmission(membership: Membership, edition: Edition, measure: str, notified_on: date) -> None:

@@ -1,5 +1,7 @@
+from collections.abc import Sequence
 from datetime import date
 
+from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext as _
 
 from apps.core import clock
@@ -7,9 +9,11 @@ from apps.core.access import TIMER, Actor
 from apps.core.errors import Invalid, Refusal
 from apps.core.transactions import action, locked, require_open
 from apps.core.wording import long_day
+from apps.documents.actions import for_audit
 from apps.notices.actions import Message, tell_staff, write_to_bodies, write_to_firm
 from apps.participants import audit_acts, rights, timers
-from apps.participants.actions.lifecycle import about, end_membership, running, settled
+from apps.participants.actions.lifecycle import about, end_membership, keep_files, running, settled
+from apps.participants.actions.suspension import end_with_segment
 from apps.participants.models import Membership, Resignation, not_over_at
 from apps.rulebooks import Reckoning, end_of_day
 from apps.venues import instructions
@@ -17,9 +21,9 @@ from apps.venues.models import Segment
 from apps.venues.queries import reckon
 
 
-def notice_period(membership: Membership) -> Reckoning:
-    """For notice given today."""
-    return reckon(membership.venue, membership.edition, "resignation_notice", membership.venue.today())
+def notice_period(membership: Membership, given_on: date | None = None) -> Reckoning:
+    """For notice given on that day, or today."""
+    return reckon(membership.venue, membership.edition, "resignation_notice", given_on or membership.venue.today())
 
 
 def _check_scope(membership: Membership, segment: Segment | None) -> None:
@@ -78,9 +82,45 @@ def resign(
     actor: Actor, membership: Membership, *, termination_date: date, segment: Segment | None = None, reason: str = ""
 ) -> Resignation:
     actor.require(rights.RESIGN, membership.firm_id)
+    return _give_notice(actor, running(membership), termination_date, segment, reason)
+
+
+@action
+def record_resignation(
+    actor: Actor,
+    membership: Membership,
+    *,
+    received_on: date,
+    termination_date: date,
+    uploads: Sequence[UploadedFile],
+    segment: Segment | None = None,
+    reason: str = "",
+) -> Resignation:
+    """A notice that came by post. Its period runs from the day on which the venue received it."""
+    actor.require(rights.RECORD_NOTICE)
     membership = running(membership)
+    today, article = membership.venue.today(), membership.edition.windows["resignation_notice"].article
+    if not membership.starts_at.astimezone(membership.zone).date() <= received_on <= today:
+        raise Invalid(_("Give a day between the firm's admission and today."), article=article, field="received_on")
+    if termination_date < today:
+        text = _("A membership cannot be ended in the past. Give today or a later day.")
+        raise Invalid(text, article=article, field="termination_date")
+    if not uploads:
+        raise Invalid(_("Attach a copy of the firm's letter."), article=article, field="uploads")
+    return _give_notice(actor, membership, termination_date, segment, reason, received_on, uploads)
+
+
+def _give_notice(
+    actor: Actor,
+    membership: Membership,
+    termination_date: date,
+    segment: Segment | None,
+    reason: str,
+    received_on: date | None = None,
+    uploads: Sequence[UploadedFile] = (),
+) -> Resignation:
     _check_scope(membership, segment)
-    edition, notice = membership.edition, notice_period(membership)
+    edition, notice = membership.edition, notice_period(membership, received_on)
     if termination_date < notice.date:
         raise Refusal(
             _("Resignation needs %(length)s of notice. The earliest date allowed is %(day)s.")
@@ -98,13 +138,17 @@ def resign(
         termination_date=termination_date,
         effective_at=end_of_day(termination_date, edition.zone),
         reason=reason,
+        by_post=received_on is not None,
     )
     _write_end_ahead(resignation, averted=False)
     chosen = _("The firm chose %s, and may trade until that day ends.") % long_day(termination_date)
     timers.RESIGNATION.set_for(
         membership, termination_date, article=notice.article, steps=(*notice.steps, chosen), part=resignation.pk
     )
-    after = {"termination_date": termination_date, "segment": segment}
+    after: dict[str, object] = {"termination_date": termination_date, "segment": segment}
+    if resignation.by_post:
+        resignation.files.set(kept := keep_files(actor, membership, uploads))
+        after |= {"received_on": received_on, "files": for_audit(kept)}
     audit_acts.RESIGNED.record(actor, membership, after=after, reason=reason, article=notice.article)
     body = _(
         "%(firm)s has given notice of its resignation from %(place)s. It takes effect when %(day)s ends, and can "
@@ -164,6 +208,7 @@ def take_effect(resignation: Resignation) -> None:
         # The membership's own bar has taken over.
         instructions.lift_bar(f"resignation:{resignation.pk}")
     else:
+        end_with_segment(membership, resignation.segment, resignation.effective_at, article)
         audit_acts.SEGMENT_LEFT.record(
             TIMER,
             membership,

@@ -10,8 +10,9 @@ from apps.core.wording import ending_text, long_day, moment_text
 from apps.deadlines.models import Deadline
 from apps.notices.actions import tell_firm, write_to_bodies, write_to_firm
 from apps.participants import audit_acts, queries, rights, timers
+from apps.participants.actions import grounds
 from apps.participants.actions.lifecycle import about, running, tell_others
-from apps.participants.models import Membership, Suspension
+from apps.participants.models import CATEGORY, Membership, Suspension, not_over_at
 from apps.rulebooks import Edition, end_of_day
 from apps.venues import instructions
 from apps.venues.models import Segment
@@ -29,6 +30,7 @@ def suspend(
     last_day: date | None = None,
     segment: Segment | None = None,
     legal_bar: str = "",
+    condition: str = CATEGORY,
 ) -> Suspension:
     """On one of the edition's grounds, until lifted; or as a precaution, for a stated period."""
     actor.require(rights.SUPERVISE)
@@ -51,19 +53,33 @@ def suspend(
         )
     if segment is not None and segment.pk not in {role.segment_id for role in membership.current_roles}:
         raise Invalid(_("The firm has no role on this segment."), field="segment")
-    if any((each.ground, each.segment) == (ground, segment) for each in membership.current_suspensions):
+    condition = grounds.named_condition(membership, ground, condition, articles[ground])
+    if any(
+        (each.ground, each.condition, each.segment) == (ground, condition, segment)
+        for each in membership.current_suspensions
+    ):
         raise Refusal(
             _("The firm is already suspended on this ground."),
             code="duplicate",
             article=articles[ground],
             field="ground",
         )
+    grounds.require_no_protection(membership, condition)
+    if (
+        grounds.asks_remedy_first(edition)
+        and ground != PRECAUTIONARY
+        and (request := grounds.unmet_request(membership, ground, condition, articles[ground]))
+    ):
+        request.end_in_suspension(reason)
+        request.save()
+        timers.REMEDY.cancel(membership, request.pk)
     return impose(
         actor,
         membership,
         edition,
         kind=Suspension.Kind.PRECAUTIONARY if ground == PRECAUTIONARY else Suspension.Kind.ON_GROUND,
         ground=ground,
+        condition=condition,
         article=articles[ground],
         reason=reason,
         last_day=last_day,
@@ -81,6 +97,7 @@ def impose(
     article: str,
     reason: str,
     ground: str = "",
+    condition: str = "",
     last_day: date | None = None,
     segment: Segment | None = None,
     legal_bar: str = "",
@@ -96,6 +113,7 @@ def impose(
         segment=segment,
         kind=kind,
         ground=ground,
+        condition=condition,
         article=article,
         reason=reason,
         notified_on=today,
@@ -207,12 +225,26 @@ def ran_its_term(suspension: Suspension, at: datetime) -> None:
     _announce_end(TIMER, suspension, at, suspension.article)
 
 
+def end_with_segment(membership: Membership, segment: Segment, at: datetime, article: str) -> None:
+    """The firm has left the segment. Its resignation's own bar keeps it out, so nobody is told that it may trade."""
+    for suspension in membership.suspensions.filter(not_over_at(at), segment=segment):
+        suspension.ends_at = at
+        suspension.save()
+        instructions.end_bar(f"suspension:{suspension.pk}", at)
+        timers.SUSPENSION_END.cancel(membership, suspension.pk)
+        audit_acts.SUSPENSION_OVERTAKEN.record(
+            TIMER, membership, before={"suspension": suspension}, article=article, effective_at=at
+        )
+
+
 def _announce_end(actor: Actor, suspension: Suspension, at: datetime, article: str) -> None:
     membership, words = suspension.membership, _words(suspension, at)
     title = _("End of a suspension: %(firm)s") % words
     news = _("A suspension of %(firm)s from %(place)s ended on %(time)s.") % words
     if not membership.holds_at(at):
         outlook = _("The membership ended at the same time.")
+    elif suspension.segment and not queries.role_on(membership.firm, suspension.segment, at):
+        outlook = _("The firm left the segment at the same time.")
     elif any(other.holds_at(at) for other in Suspension.objects.filter(membership=membership)):
         outlook = _("Another suspension is still in force.")
     else:

@@ -13,8 +13,23 @@ from django_stubs_ext import StrOrPromise
 from apps.accounts.models import Firm
 from apps.core import clock
 from apps.core.wording import long_day
+from apps.documents.models import Document
 from apps.rulebooks import Edition
 from apps.venues.models import InstrumentClass, Segment, UnderEdition, Venue
+
+ELIGIBILITY = "eligibility"
+# Conditions of admission: the minimum capital, and fitting one of the edition's categories of applicant.
+CAPITAL, CATEGORY = "capital", "category"
+
+
+def condition_labels(edition: Edition) -> dict[str, str]:
+    category = gettext("Is a kind of firm that may be admitted")
+    return {CATEGORY: category} | {each.key: each.label for each in edition.admission.requirements}
+
+
+def ground_text(edition: Edition, ground: str, condition: str) -> str:
+    label = next((each.label for each in edition.membership.suspension_grounds if each.key == ground), "")
+    return f"{label} (“{condition_labels(edition)[condition]}”)" if condition else label
 
 
 class Span(models.Model):
@@ -107,7 +122,12 @@ class Membership(FSMModelMixin, Span):
 
     @property
     def current_suspensions(self) -> list["Suspension"]:
-        return [suspension for suspension in self.suspensions.all() if suspension.in_force]
+        """A segment's suspension is over once the firm has left the segment, whether or not the worker has swept."""
+        return [
+            each
+            for each in self.suspensions.all()
+            if each.in_force and (not each.segment_id or each.segment_id in {r.segment_id for r in self.current_roles})
+        ]
 
     @property
     def standing(self) -> str:
@@ -131,6 +151,22 @@ STANDINGS: dict[str, tuple[str, StrOrPromise]] = {
     "resigned": ("neutral", _("Resigned")),
     "excluded": ("neutral", _("Excluded")),
 }
+
+
+class FormerIdentity(models.Model):
+    """What the register showed for a firm until it changed."""
+
+    firm = models.ForeignKey(Firm, models.PROTECT, related_name="+")
+    name = models.CharField(max_length=200)
+    lei = models.CharField(max_length=20)
+    country = models.CharField(max_length=2)
+    until = models.DateTimeField()
+
+    class Meta:
+        ordering = ["until", "pk"]
+
+    def __str__(self) -> str:
+        return self.name
 
 
 class SegmentRole(Span):
@@ -161,6 +197,8 @@ class Suspension(UnderEdition, Span):
     segment = models.ForeignKey(Segment, models.PROTECT, null=True, related_name="+")
     kind = models.CharField(max_length=20, choices=Kind)
     ground = models.CharField(max_length=40, blank=True)
+    # On the ground of eligibility, the condition of admission that is not met.
+    condition = models.CharField(max_length=40, blank=True)
     article = models.CharField(max_length=40)
     reason = models.TextField()
     notified_on = models.DateField()
@@ -180,7 +218,7 @@ class Suspension(UnderEdition, Span):
 
     @property
     def ground_label(self) -> str:
-        return next((g.label for g in self.edition.membership.suspension_grounds if g.key == self.ground), "")
+        return ground_text(self.edition, self.ground, self.condition)
 
     @property
     def status(self) -> tuple[str, StrOrPromise]:
@@ -206,6 +244,8 @@ class Resignation(FSMModelMixin, UnderEdition):
     termination_date = models.DateField()
     effective_at = models.DateTimeField()
     reason = models.TextField(blank=True)
+    by_post = models.BooleanField(default=False)
+    files = models.ManyToManyField(Document, related_name="+")
     state = FSMField(default=State.PENDING, choices=State.choices, protected=True)
 
     class Meta:

@@ -3,26 +3,13 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.core import clock, fields
 from apps.core.access import Actor
-from apps.core.acts import Act
 from apps.core.wording import long_day
+from apps.documents.uploads import Files
 from apps.participants import rights
-from apps.participants.actions import exclusion, resignation, suspension
+from apps.participants.actions import exclusion, grounds, resignation, suspension
+from apps.participants.forms.base import MembershipAct, condition_field
 from apps.participants.models import Exclusion, Membership, Resignation, Suspension, holding_at
 from apps.rulebooks import cite
-from apps.venues.models import Segment
-
-
-class MembershipAct(Act[Membership]):
-    @classmethod
-    def offered(cls, actor: Actor, record: Membership) -> bool:
-        return record.in_force
-
-    def offer_segments(self, allowed: bool = True) -> None:
-        """Leaves the `segment` field out where there is nothing to choose."""
-        held = {role.segment_id for role in self.record.current_roles}
-        self.limit("segment", Segment.objects.filter(pk__in=held))
-        if not (allowed and len(held) > 1):
-            self.hide("segment")
 
 
 class Resign(MembershipAct):
@@ -55,6 +42,31 @@ class Resign(MembershipAct):
         resignation.resign(self.actor, self.record, **self.answers)
 
 
+class RecordResignation(MembershipAct):
+    slug = "record-resignation"
+    title = _("Record a resignation by post")
+    right = rights.RECORD_NOTICE
+    in_toolbar = False
+    intro = _("The notice period runs from the day on which the venue received the letter.")
+    confirmation = _("The letter is signed by someone who may give this notice for the firm.")
+    done = _("The notice of resignation is recorded.")
+    received_on = fields.Day(_("Received on"))
+    segment = fields.Record(_("Resigns from"), required=False, empty_label=_("The whole market"))
+    termination_date = fields.Day(_("Termination date"))
+    uploads = Files(_("Copy of the letter"))
+    reason = fields.reason_field(required=False)
+
+    @classmethod
+    def offered(cls, actor: Actor, record: Membership) -> bool:
+        return Resign.offered(actor, record)
+
+    def prepare(self) -> None:
+        self.offer_segments(self.record.edition.membership.resign_from_segment.value)
+
+    def perform(self) -> None:
+        resignation.record_resignation(self.actor, self.record, **self.answers)
+
+
 class WithdrawResignation(MembershipAct):
     slug = "withdraw-resignation"
     title = _("Withdraw the resignation")
@@ -83,6 +95,7 @@ class Suspend(MembershipAct):
     done = _("The firm is suspended.")
     tone = "danger"
     ground = fields.Pick(_("Ground"))
+    condition = condition_field()
     segment = fields.Record(_("Suspend from"), required=False, empty_label=_("The whole market"))
     last_day = fields.Day(_("Last day"), required=False, help_text=_("Only for a precautionary suspension."))
     reason = fields.reason_field(_("The firm's letter gives it."))
@@ -95,14 +108,20 @@ class Suspend(MembershipAct):
 
     def prepare(self) -> None:
         rules = self.record.edition.membership
-        grounds = fields.provision_choices(rules.suspension_grounds)
+        choices = fields.provision_choices(rules.suspension_grounds)
         if rules.precautionary_article:
             label = gettext("As a precaution, for a stated period")
-            grounds.append((suspension.PRECAUTIONARY, f"{label} ({cite(rules.precautionary_article)})"))
+            choices.append((suspension.PRECAUTIONARY, f"{label} ({cite(rules.precautionary_article)})"))
         else:
             self.hide("last_day")
-        self.choose_from("ground", grounds)
+        self.choose_from("ground", choices)
+        self.offer_conditions()
         self.offer_segments()
+
+    def caution(self) -> str:
+        if grounds.asks_remedy_first(self.record.edition):
+            return gettext("Under these rules a suspension follows a request to remedy that the firm has not met.")
+        return ""
 
     def perform(self) -> None:
         suspension.suspend(self.actor, self.record, **self.answers)

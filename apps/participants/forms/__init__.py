@@ -1,0 +1,1 @@
+"""The acts on a membership, by subject."""

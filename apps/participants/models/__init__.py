@@ -1,0 +1,41 @@
+from apps.participants.models.conditions import CapitalProof, Continuation, RemedyAnswer, RemedyRequest, Shortfall
+from apps.participants.models.membership import (
+    CAPITAL,
+    CATEGORY,
+    ELIGIBILITY,
+    STANDINGS,
+    Exclusion,
+    FormerIdentity,
+    Membership,
+    Proposal,
+    Resignation,
+    SegmentRole,
+    Span,
+    Suspension,
+    holding_at,
+    not_over_at,
+)
+from apps.participants.models.roles import RoleRequest
+
+__all__ = [
+    "CAPITAL",
+    "CATEGORY",
+    "ELIGIBILITY",
+    "STANDINGS",
+    "CapitalProof",
+    "Continuation",
+    "Exclusion",
+    "FormerIdentity",
+    "Membership",
+    "Proposal",
+    "RemedyAnswer",
+    "RemedyRequest",
+    "Resignation",
+    "RoleRequest",
+    "SegmentRole",
+    "Shortfall",
+    "Span",
+    "Suspension",
+    "holding_at",
+    "not_over_at",
+]
