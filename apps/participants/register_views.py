@@ -36,9 +36,11 @@ def _venue_of(request: Any) -> Venue:
 
 
 class RegisterFilter(filters.FilterSet):
-    on = DayFilter(label=_("As it stood on"), help_text=_("At the end of that day."))
+    on = DayFilter(label=_("As it stood on"))
     search = Search("name", "lei", "code")
-    segment = filters.ModelChoiceFilter(label=_("Segment"), queryset=Segment.objects.none(), empty_label=_("All"))
+    segment = filters.ModelChoiceFilter(
+        field_name="roles__segment", label=_("Segment"), queryset=Segment.objects.none(), empty_label=_("All")
+    )
     role = filters.ChoiceFilter(label=_("Role"), choices=[(key, key) for key in ROLE_KEYS], empty_label=_("All"))
 
     def __init__(self, *args: Any, **options: Any) -> None:
@@ -49,7 +51,6 @@ class RegisterFilter(filters.FilterSet):
         self.filters["role"].extra["choices"] = list(roles.items())
         self.filters["segment"].queryset = venue.segments.all()
         self.form.fields["on"].validators.append(self._not_in_future)
-        self.form.fields["on"].help_text = ""
 
     def _not_in_future(self, day: date) -> None:
         if day > self.venue.today():
