@@ -60,6 +60,8 @@ class Act(forms.Form, Generic[R]):
     manages_transaction: ClassVar[bool] = False
     # A `Record` field on which the other fields depend. The page asks for it alone, first.
     asks_first: ClassVar[str] = ""
+    # True gives the page a "Preview the letter" button, and the API the endpoint `<slug>/preview/`.
+    previews_letters: ClassVar[bool] = False
     page_template: ClassVar[str] = "core/act.html"
 
     def __init__(self, *args: Any, actor: Actor, record: R, request_key: str = "", **options: Any) -> None:
@@ -67,7 +69,13 @@ class Act(forms.Form, Generic[R]):
         self.actor = actor
         self.record = record
         self.request_key = request_key
+        self.fields.update({name: f for name, f in self.fields_for(record).items() if name not in self.fields})
         self.prepare()
+
+    @classmethod
+    def fields_for(cls, record: R) -> dict[str, forms.Field]:
+        """The declared fields, and any that the record's edition adds."""
+        return cls.base_fields
 
     def prepare(self) -> None:
         """Sets choices and initial values for this actor and record."""
@@ -109,6 +117,10 @@ class Act(forms.Form, Generic[R]):
         if isinstance(result, Outcome):
             return result
         return Outcome(result if self.record is None else self.record)
+
+    def rehearse(self) -> None:
+        """What a preview runs and rolls back. An act whose letter goes at a later step writes it here."""
+        self.run()
 
     @property
     def answers(self) -> dict[str, Any]:

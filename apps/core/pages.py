@@ -15,7 +15,7 @@ from django_filters import FilterSet
 from django_stubs_ext import StrOrPromise
 from django_tables2 import RequestConfig
 
-from apps.core import exports, idempotency
+from apps.core import exports, idempotency, previews
 from apps.core.access import Actor, PortalRequest
 from apps.core.acts import Act, InvalidForm, Outcome, Resource
 from apps.core.errors import Forbidden, Invalid, Refusal
@@ -103,6 +103,8 @@ class ActPage(ResourcePage):
         key = request.POST.get("request_key", "")
         idempotency.check_key(key)
         form = self._form(record, request.POST, request.FILES, request_key=key)
+        if "preview" in request.POST:
+            return self._preview(form, as_pdf=request.POST["preview"] == "pdf")
         outcomes: list[Outcome] = []
 
         def perform() -> dict[str, str]:
@@ -126,10 +128,8 @@ class ActPage(ResourcePage):
         except Forbidden:
             raise
         except Refusal as refusal:
-            form.is_valid()
-            form.add_error(refusal.field if refusal.field in form.fields else None, str(refusal))
             # After a time-out the act may have happened, so a second try must carry the same key.
-            return self._show(form, status=refusal.status, key=key if refusal.status == 503 else "")
+            return self._refused(form, refusal, key=key if refusal.status == 503 else "")
         if outcomes and outcomes[0].secret:
             shown = {"message": outcomes[0].message or self.act.done, "secret": outcomes[0].secret}
             return render(request, "core/secret.html", answer | shown)
@@ -138,6 +138,30 @@ class ActPage(ResourcePage):
             return JsonResponse(outcomes[0].extra)
         messages.success(request, answer["message"])
         return redirect(answer["url"])
+
+    def _preview(self, form: Act[Any], *, as_pdf: bool) -> HttpResponse:
+        if tick := form.fields.get("confirmed"):
+            # A preview commits nothing, so there is nothing to confirm yet.
+            tick.required = False
+            form.full_clean()
+            tick.required = True
+        try:
+            drafts = previews.drafts_of(form)
+            if as_pdf:
+                headers = {"Content-Disposition": 'inline; filename="draft.pdf"'}
+                return HttpResponse(drafts.pdf(), "application/pdf", headers=headers)
+        except InvalidForm:
+            return self._show(form, status=400)
+        except Forbidden:
+            raise
+        except Refusal as refusal:
+            return self._refused(form, refusal)
+        return self._show(form, drafts=drafts.letters)
+
+    def _refused(self, form: Act[Any], refusal: Refusal, key: str = "") -> HttpResponse:
+        form.is_valid()
+        form.add_error(refusal.field if refusal.field in form.fields else None, str(refusal))
+        return self._show(form, status=refusal.status, key=key)
 
     def _record(self, pk: int | None) -> Any:
         record = None if pk is None else self.resource.find(self.actor, pk)
@@ -162,8 +186,9 @@ class ActPage(ResourcePage):
             return str(record.get_absolute_url())
         return self.frame(None)["list_url"] or "/"
 
-    def _show(self, form: Act[Any], status: int = 200, key: str = "") -> HttpResponse:
+    def _show(self, form: Act[Any], status: int = 200, key: str = "", **shown: Any) -> HttpResponse:
         context = {
+            **shown,
             "form": form,
             "request_key": key or uuid.uuid4().hex,
             "back_url": self._return_url() or form.record_url() or self._back(None),

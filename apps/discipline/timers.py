@@ -17,4 +17,21 @@ DECISION = Timer(
     window="case_decision",
     venue_acts=rights.CONDUCT,
     duty=True,
+    escalate_to=rights.OVERSEE,
 )
+FURTHER_BRIEF = Timer(
+    "discipline.further_brief",
+    _("Time for a further brief"),
+    rights.VIEW,
+    window="further_brief",
+    firm_acts=rights.RESPOND,
+)
+HEARING = Timer("discipline.hearing", _("Hearing"), rights.VIEW, firm_acts=rights.RESPOND)
+PRECAUTION = Timer(
+    "discipline.precaution",
+    _("Precautionary suspension lapses"),
+    rights.VIEW,
+    window="precautionary_suspension",
+    venue_acts=rights.CONDUCT,
+)
+EFFECT = Timer("discipline.effect", _("Sanction takes effect"), rights.VIEW)

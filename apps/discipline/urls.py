@@ -4,8 +4,9 @@ from apps.core import menu
 from apps.core.acts import Resource
 from apps.core.api.endpoints import api_urls
 from apps.core.pages import page_urls
-from apps.discipline import api, forms, queries, rights, views
+from apps.discipline import api, queries, rights, views
 from apps.discipline.filters import CaseFilter
+from apps.discipline.forms import hearings, measures, procedure
 
 CASES = Resource(
     "case",
@@ -13,15 +14,32 @@ CASES = Resource(
     _("Cases"),
     rights.VIEW,
     queries.cases,
-    creators=(forms.OpenCase,),
+    creators=(procedure.OpenCase,),
     acts=(
-        forms.FileBrief,
-        forms.RecordReceipt,
-        forms.ProposeDecision,
-        forms.ApproveDecision,
-        forms.DeclineDecision,
-        forms.RecordMeeting,
-        forms.RevokeSuspension,
+        procedure.FileBrief,
+        procedure.RequestCaseHearing,
+        procedure.SendCaseNotice,
+        measures.NameMeasure,
+        measures.ApproveNamedMeasure,
+        measures.DeclineNamedMeasure,
+        procedure.DropCase,
+        procedure.RecordReceipt,
+        hearings.RecordBoardMeeting,
+        measures.ProposeDecision,
+        measures.ApproveDecision,
+        measures.DeclineDecision,
+        procedure.ExtendCasePeriod,
+        hearings.ScheduleCaseHearing,
+        hearings.RecordMeeting,
+        hearings.AllowFurtherBrief,
+        measures.SuspendAsPrecaution,
+        measures.ExtendPrecaution,
+        measures.LiftPrecaution,
+        measures.RevokeSuspension,
+        procedure.AddCaseEvidence,
+        procedure.DiscloseCaseEvidence,
+        procedure.AddCaseNote,
+        procedure.ReassignCase,
     ),
 )
 

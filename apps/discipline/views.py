@@ -1,10 +1,11 @@
 from typing import Any
 
+from django.template.loader import render_to_string
 from django.utils.translation import gettext_lazy as _
 
 from apps.core import tables
 from apps.core.pages import ListPage, RecordPage
-from apps.discipline import queries
+from apps.discipline import case_page, outlook, queries
 from apps.discipline.filters import CaseFilter
 from apps.discipline.models import Case
 
@@ -30,7 +31,23 @@ class CaseDetail(RecordPage):
     template = "discipline/case.html"
 
     def context(self, record: Case) -> dict[str, Any]:
+        actor = self.actor
+        links = [link for source in case_page.LINKS for link in source(actor, record)]
+        panels = [
+            (panel.aside, render_to_string(panel.template, {"record": record, **panel.context}, self.request))
+            for source in case_page.PANELS
+            for panel in source(actor, record)
+        ]
         return {
-            "decisions": queries.decisions(self.actor, record)[::-1],
+            "toolbar": [*self.frame(record)["toolbar"], *((link.title, link.tone, link.url) for link in links)],
+            "main_panels": [html for aside, html in panels if not aside],
+            "side_panels": [html for aside, html in panels if aside],
+            "sees_inside": queries.sees_inside(actor),
+            "outlook": outlook.of(actor, record),
+            "decisions": queries.decisions(actor, record)[::-1],
+            "named_measures": queries.named_measures(actor, record)[::-1],
+            "evidence": queries.evidence(actor, record),
+            "notes": queries.notes(actor, record),
+            "comparison": queries.comparison(actor, record),
             "filings": record.filings.select_related("filed_by").prefetch_related("documents"),
         }

@@ -3,8 +3,10 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
 from apps.accounts.events import PersonInvited
+from apps.core import previews
 from apps.core.events import handles
 from apps.core.wording import moment_text
+from apps.notices import drafts
 from apps.notices.actions import queue_email
 
 
@@ -17,3 +19,6 @@ def email_invitation(event: PersonInvited) -> None:
     }
     body = render_to_string("notices/email/invitation.txt", context)
     queue_email(event.invitation.email, _("You are invited to the venue portal"), body)
+
+
+previews.rehearses(drafts.rehearse)

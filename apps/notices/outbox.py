@@ -22,13 +22,16 @@ def _retry_at(attempts: int) -> datetime:
     return clock.now() + timedelta(minutes=min(2 ** min(attempts, 6), 60))
 
 
-def letter_pdf(notice: Notice) -> bytes:
-    context = {
+def letter_context(notice: Notice) -> dict[str, object]:
+    return {
         "notice": notice,
         "head": notice.letterhead,
         "issued_on": notice.issued_at.astimezone(as_zone(notice.zone)).date(),
     }
-    return render_pdf("notices/letter.html", context)
+
+
+def letter_pdf(notice: Notice) -> bytes:
+    return render_pdf("notices/letter.html", letter_context(notice))
 
 
 def render_letters(limit: int = 20) -> int:

@@ -30,8 +30,17 @@ def load_weasyprint() -> ModuleType:
 
 
 def render_pdf(template: str, context: dict[str, Any]) -> bytes:
+    return bytes(_document(template, context).write_pdf(pdf_variant="pdf/a-3b"))
+
+
+def render_together(template: str, contexts: list[dict[str, Any]]) -> bytes:
+    """One PDF, with the pages of each context in turn."""
+    parts = [_document(template, context).render() for context in contexts]
+    return bytes(parts[0].copy([page for part in parts for page in part.pages]).write_pdf())
+
+
+def _document(template: str, context: dict[str, Any]) -> Any:
     weasyprint = load_weasyprint()
     # The default fetcher would read local files and the network.
     fetcher = weasyprint.URLFetcher(allowed_protocols=["data"])
-    document = weasyprint.HTML(string=render_to_string(template, context), url_fetcher=fetcher)
-    return bytes(document.write_pdf(pdf_variant="pdf/a-3b"))
+    return weasyprint.HTML(string=render_to_string(template, context), url_fetcher=fetcher)

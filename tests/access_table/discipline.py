@@ -5,14 +5,20 @@ from tests import support
 from tests.access_table.viewers import CASE_FILE, COMPLIANCE, FIRM_MANAGERS, OVERSEERS, OWN_MANAGERS, SIGNED_IN, rows
 from tests.support import firm_person
 
+WITH_LETTERS = [
+    *("new", "send-notice", "name-measure", "approve-notice", "extend", "schedule-hearing", "allow-further-brief"),
+    *("suspend", "extend-suspension", "lift-suspension", "propose", "approve", "revoke"),
+]
 ROWS = {
     **rows(
         "case-",
         {
             "list": FIRM_MANAGERS | COMPLIANCE | OVERSEERS,
             "detail": CASE_FILE,
-            "file-brief": OWN_MANAGERS,
-            "new record-receipt record-meeting propose approve decline revoke": COMPLIANCE,
+            "file-brief request-hearing": OWN_MANAGERS,
+            "record-receipt record-meeting record-board-meeting decline decline-notice drop": COMPLIANCE,
+            "add-note add-evidence disclose-evidence reassign": COMPLIANCE,
+            " ".join(f"{slug} {slug}-preview" for slug in WITH_LETTERS): COMPLIANCE,
         },
     ),
     **rows("notice-", {"list read-all": SIGNED_IN, "detail read": CASE_FILE}),

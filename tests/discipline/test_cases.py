@@ -7,7 +7,7 @@ from apps.accounts.queries import actor_for
 from apps.core.access import COMMAND_LINE, Role
 from apps.core.errors import Refusal
 from apps.deadlines.sweep import sweep
-from apps.discipline.actions import decisions, procedure
+from apps.discipline.actions import decisions, hearings, procedure
 from apps.discipline.models import Case
 from apps.discipline.timers import DECISION, RESPONSE
 from apps.notices.queries import letters_about
@@ -122,7 +122,9 @@ def test_a_firm_that_asked_in_time_is_heard_before_a_sanction(edition):
     brief(case, asks_for_meeting=True)
     travel("2027-02-01 10:00")
     assert refusal(propose, case).code == "hearing_outstanding"
-    procedure.record_meeting(staff("compliance"), case, held_on=today(), minutes="Heard")
+    hearings.record_meeting(
+        staff("compliance"), case, held_on=today(), minutes="Heard", representative="Head of desk", capacity="appointed"
+    )
     assert propose(case, board_met_on=today()).state == "proposed"
 
 

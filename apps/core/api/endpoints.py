@@ -1,5 +1,6 @@
 """The endpoints of a resource: its list, one record, and a POST for each act."""
 
+import base64
 import json
 from typing import Any
 
@@ -18,11 +19,11 @@ from rest_framework.response import Response
 from rest_framework.serializers import BaseSerializer
 from rest_framework.views import APIView
 
-from apps.core import idempotency
+from apps.core import idempotency, previews
 from apps.core.access import ANONYMOUS, Actor
 from apps.core.acts import Act, Outcome, Resource
 from apps.core.api.protocol import FlatJSONParser, form_values
-from apps.core.api.schema import IDEMPOTENCY_KEY, request_serializer
+from apps.core.api.schema import IDEMPOTENCY_KEY, LetterPreviewSerializer, request_serializer
 from apps.core.errors import Invalid
 
 Serializer = type[BaseSerializer[Any]]
@@ -66,7 +67,7 @@ class _ActEndpoint(_ResourceEndpoint):
         self.act.require_permitted(self.actor, record)
         key = request.headers.get("Idempotency-Key", "")
         idempotency.check_key(key)
-        data, files = self._input(request)
+        data, files = self._input(request, record)
         form = self.act(data, files, actor=self.actor, record=record, request_key=key)
         outcomes: list[Outcome] = []
 
@@ -84,14 +85,14 @@ class _ActEndpoint(_ResourceEndpoint):
         headers = {"Idempotent-Replayed": "true"} if replayed else {}
         return Response(answer, status=_success(self.act), headers=headers)
 
-    def _input(self, request: Request) -> tuple[MultiValueDict[str, str], MultiValueDict[str, Any]]:
+    def _input(self, request: Request, record: Any) -> tuple[MultiValueDict[str, str], MultiValueDict[str, Any]]:
         sent: Any = request.data or QueryDict()
+        fields = self.act.fields_for(record)
         for name in sent:
-            if name not in self.act.base_fields:
-                known = ", ".join(self.act.base_fields) or _("none")
+            if name not in fields:
+                known = ", ".join(fields) or _("none")
                 raise Invalid(_("There is no such field. The fields are: %s.") % known, field=name[:60])
         texts = {name: [v for v in values if isinstance(v, str)] for name, values in sent.lists()}
-        fields = self.act.base_fields
         data = {name: form_values(name, fields[name], values) for name, values in texts.items() if values}
         return MultiValueDict(data), request.FILES
 
@@ -101,6 +102,15 @@ class _ActEndpoint(_ResourceEndpoint):
         # An act can take a record out of sight (leaving a firm) or bring it in (registering one).
         record = self.resource.visible(self.actor).filter(pk=outcome.record.pk).first() or outcome.record
         return {**self.get_serializer(record).data, **outcome.extra}
+
+
+class _PreviewEndpoint(_ActEndpoint):
+    def post(self, request: Request, pk: int | None = None) -> Response:
+        record = None if pk is None else self.resource.find(self.actor, pk)
+        self.act.require_permitted(self.actor, record)
+        drafts = previews.drafts_of(self.act(*self._input(request, record), actor=self.actor, record=record))
+        answer = {"letters": drafts.letters, "pdf": base64.b64encode(drafts.pdf()).decode()}
+        return Response(LetterPreviewSerializer(answer).data)
 
 
 def _success(act: type[Act[Any]]) -> int:
@@ -126,6 +136,16 @@ def api_urls(
             parameters=[IDEMPOTENCY_KEY],
             request=request_serializer(act),
             responses={_success(act): (answers or {}).get(act, serializer)},
+        )
+
+    def preview_schema(act: type[Act[Any]]) -> Any:
+        return extend_schema(
+            operation_id=f"{prefix}_{act.slug.replace('-', '_')}_preview",
+            summary=f"{act.title}: {_('preview the letter')}",
+            description=_("Takes the same input as the act. Nothing is recorded or sent."),
+            tags=tags,
+            request=request_serializer(act),
+            responses={200: LetterPreviewSerializer},
         )
 
     def view(bases: tuple[type, ...], schemas: dict[str, Any], **attributes: Any) -> Any:
@@ -154,5 +174,14 @@ def api_urls(
             )
             for act in acts
             if act is not creator
+        ]
+        patterns += [
+            path(
+                f"{stem}{act.slug}/preview/",
+                view((_PreviewEndpoint,), {"post": preview_schema(act)}, act=act),
+                name=f"{name}-{act.slug}-preview",
+            )
+            for act in acts
+            if act.previews_letters
         ]
     return patterns

@@ -1,5 +1,6 @@
 """The OpenAPI document: an act's request is described from its form, so the two cannot drift apart."""
 
+from functools import cache
 from typing import Any
 
 from django import forms
@@ -16,6 +17,20 @@ IDEMPOTENCY_KEY = OpenApiParameter(
     location=OpenApiParameter.HEADER,
     description="A key of your choosing. A retry with the same key gets the first answer and acts no further.",
 )
+
+
+class DraftLetterSerializer(serializers.Serializer[Any]):
+    addressee = serializers.CharField(source="letterhead.addressee")
+    title = serializers.CharField()
+    body = serializers.CharField()
+    facts = serializers.ListField(child=serializers.ListField(child=serializers.CharField()))
+    article = serializers.CharField()
+    due_on = serializers.DateField(allow_null=True)
+
+
+class LetterPreviewSerializer(serializers.Serializer[Any]):
+    letters = DraftLetterSerializer(many=True)
+    pdf = serializers.CharField(help_text="All the letters, marked as a draft, in base64.")
 
 
 class PortalSchema(AutoSchema):
@@ -56,6 +71,7 @@ def _describe(field: forms.Field) -> serializers.Field[Any, Any, Any, Any]:
     return serializers.CharField(**common)
 
 
+@cache
 def request_serializer(act: type[Act[Any]]) -> type[serializers.Serializer[Any]] | None:
     fields = {name: _describe(field) for name, field in act.base_fields.items()}
     return type(act.__name__, (serializers.Serializer,), fields) if fields else None

@@ -1,15 +1,16 @@
 from datetime import timedelta
+from typing import Any
 
 from apps.demo import world
 from apps.demo.script import Story, story
 from apps.demo.world import firm_person, staff, today
-from apps.discipline.actions import decisions, procedure
+from apps.discipline.actions import case_file, decisions, named_measures, procedure
 from apps.discipline.models import NO_ACTION, Case
 from apps.participants.actions import resignation
 from apps.participants.models import Membership
 
 
-def _open_case(membership: Membership, undertaking: str, summary: str, allegation: str) -> Case:
+def _open_case(membership: Membership, undertaking: str, summary: str, allegation: str, **more: Any) -> Case:
     return procedure.open_case(
         staff("compliance"),
         membership=membership,
@@ -18,6 +19,7 @@ def _open_case(membership: Membership, undertaking: str, summary: str, allegatio
         breaches=[undertaking],
         breach_on=today() - timedelta(days=9),
         discovered_on=today() - timedelta(days=2),
+        **more,
     )
 
 
@@ -46,11 +48,17 @@ def censure_then_open_case() -> Story:
     proposal = decisions.propose_decision(staff("compliance"), case, measure="censure", reasons=reasons)
     decisions.approve_decision(staff("compliance2"), proposal)
     yield 3
-    _open_case(
+    case = _open_case(
         membership,
         "settle_trades",
         "Repeated late settlement",
         "Four sales of the OAT 4% October 2038 settled between two and five days late.\n\nPlease explain each delay.",
+    )
+    case_file.add_note(staff("compliance"), case, text="Ask the depository whether the fails were the firm's own.")
+    yield 2
+    procedure.request_hearing(firm_person("delta", "compliance"), case)
+    procedure.extend_period(
+        staff("compliance"), case, last_day=today() + timedelta(days=14), reason="The firm awaits its custodian's logs."
     )
 
 
@@ -73,6 +81,31 @@ def serving_notice() -> Story:
     yield 30
     last_day = resignation.notice_period(membership).date
     resignation.resign(firm_person("echo"), membership, termination_date=last_day, reason="The desk is closing.")
+    yield 2
+    allegation = "On three days the firm sent Orders on behalf of a client."
+    case = _open_case(membership, "own_account", "Orders for a client", allegation, hold_notice=True)
+    case_file.add_note(staff("compliance"), case, text="The firm is leaving, but still answers for its time here.")
+    findings = {
+        "impact": "No price was moved.",
+        "extent": "Nine Orders over three days.",
+        "discovery": "The venue found it; the firm did not report it.",
+        "benefit": "A small commission.",
+        "conduct": "The firm answered promptly.",
+        "culpability": "Careless, not fraudulent.",
+        "controls": "No control told client Orders from the firm's own.",
+        "record": "No earlier sanction.",
+        "firm_size": "A small bank with no group.",
+        "repetition": "One rule, broken nine times.",
+    }
+    named_measures.name_measure(
+        staff("compliance"),
+        case,
+        measure="fine",
+        fine=15_000_00,
+        costs=1_200_00,
+        reasons="The breach was repeated, but harmed no other Participant.",
+        criteria=findings,
+    )
 
 
 @story

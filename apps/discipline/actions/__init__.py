@@ -1,1 +1,5 @@
-"""The acts on a case: `procedure` up to the end of the firm's response, and `decisions` after it."""
+"""The acts on a case, in the order in which they come.
+
+`procedure` (notice and response), `case_file`, `named_measures`, `precautions`, `hearings`, `decisions` and `revisions`
+hold acts. `stages`, `terms`, `letters`, `effects` and `money` are their shared parts.
+"""

@@ -1,3 +1,5 @@
+"""From the opening of a case to the end of the firm's time to respond."""
+
 from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import Any
@@ -8,48 +10,70 @@ from django.utils.translation import gettext as _
 from apps.core import clock
 from apps.core.access import Actor
 from apps.core.errors import Invalid, Refusal
+from apps.core.events import publish
+from apps.core.models import Subject, subject_fields
 from apps.core.references import next_reference
-from apps.core.transactions import action, locked
-from apps.core.wording import ending_text, long_day
+from apps.core.transactions import action
+from apps.core.wording import long_day
 from apps.deadlines.models import Deadline
-from apps.deadlines.sweep import catch_up
+from apps.deadlines.registry import TIMERS
 from apps.discipline import audit_acts, rights, timers
+from apps.discipline.actions import case_file, hearings, letters, silence, stages
+from apps.discipline.events import CaseNotified
 from apps.discipline.models import Case, Filing
 from apps.documents import actions as documents
-from apps.notices.actions import Message, tell_firm, tell_staff, write_to_bodies, write_to_firm
+from apps.notices.actions import tell_firm
 from apps.participants.models import Membership
-from apps.rulebooks import Edition, cite
-from apps.venues.models import Venue
+from apps.rulebooks import Edition, Reckoning
 from apps.venues.queries import reckon
 
-
-def about(case: Case, title: str, body: str, **details: Any) -> Message:
-    facts = [(_("Participant"), case.firm), (_("Case"), case), *details.pop("facts", ())]
-    return Message(case, case.venue, case.edition, title, body, facts=facts, **details)
+QUOTING = "quoting"
 
 
-def still_open(case: Case) -> Case:
-    catch_up(case)
-    case = locked(case)
-    if not case.is_open:
-        raise Refusal(_("This case has been decided."), code="wrong_state")
-    return case
+def limitation(case: Case) -> Reckoning | None:
+    """The earlier of the edition's limits on sending the notice."""
+    starts = (("case_limitation", case.discovered_on), ("case_long_stop", case.breach_on))
+    limits = [reckon(case.venue, case.edition, key, start) for key, start in starts if key in case.edition.windows]
+    return min(limits, key=lambda limit: limit.last_day, default=None)
 
 
-def _check_dates(venue: Venue, edition: Edition, breach_on: date, discovered_on: date) -> None:
-    today = venue.today()
-    if not breach_on <= discovered_on <= today:
-        raise Invalid(
-            _("The breach comes first, then its discovery, and neither is in the future."), field="discovered_on"
+def require_in_time(case: Case) -> None:
+    if (limit := limitation(case)) and clock.now() >= limit.ends_at:
+        raise Refusal(
+            _("It is too late to open a case: the %(length)s from %(start)s ended on %(end)s.")
+            % {"length": limit.length_text, "start": long_day(limit.start), "end": long_day(limit.last_day)},
+            code="time_barred",
+            article=limit.article,
         )
-    for window, start in (("case_limitation", discovered_on), ("case_long_stop", breach_on)):
-        if window in edition.windows and (limit := reckon(venue, edition, window, start)).last_day < today:
-            raise Refusal(
-                _("It is too late to open a case: the %(length)s from %(start)s ended on %(end)s.")
-                % {"length": limit.length_text, "start": long_day(start), "end": long_day(limit.last_day)},
-                code="time_barred",
-                article=limit.article,
-            )
+
+
+def _check_breaches(edition: Edition, breaches: Sequence[str]) -> None:
+    if not breaches or set(breaches) - {each.key for each in edition.membership.undertakings}:
+        raise Invalid(_("Choose at least one of the undertakings of %s.") % edition.title, field="breaches")
+    rule = edition.market_making.case_for_shortfall
+    if QUOTING in breaches and not rule.value:
+        raise Refusal(
+            _("A failure to quote has a procedure of its own, and cannot be the subject of a case."),
+            code="quoting_shortfall",
+            article=rule.article,
+            field="breaches",
+        )
+
+
+def _check_response_days(case: Case) -> None:
+    window = case.edition.windows["case_response"]
+    if case.response_days in (None, window.length):
+        return
+    if case.awaits_receipt or not window.at_least or (case.response_days or 0) < window.length:
+        raise Invalid(_("The firm has %s to respond.") % window.text, article=window.article, field="response_days")
+
+
+def _origin_fields(origin: Any, membership: Membership) -> dict[str, str]:
+    if origin is None:
+        return {}
+    if getattr(getattr(origin, "membership", None) or origin, "firm_id", None) != membership.firm_id:
+        raise Invalid(_("A case can arise only from a record of the same firm."), field="origin")
+    return {name.replace("subject", "origin"): value for name, value in subject_fields(origin).items()}
 
 
 @action
@@ -63,20 +87,21 @@ def open_case(
     breach_on: date,
     discovered_on: date,
     response_days: int | None = None,
+    origin: Subject | None = None,
+    hold_notice: bool = False,
 ) -> Case:
-    """Issues the notice of the alleged breach. A firm that has left still answers for its time as a member."""
+    """Sends the notice too, unless it is held back. A firm that has left still answers for its time as a member.
+
+    `origin` has a `firm_id` or a `membership`.
+    """
     actor.require(rights.CONDUCT)
     venue = membership.venue
     edition = venue.edition
-    if not breaches or set(breaches) - {each.key for each in edition.membership.undertakings}:
-        raise Invalid(_("Choose at least one of the undertakings of %s.") % edition.title, field="breaches")
-    _check_dates(venue, edition, breach_on, discovered_on)
-    particulars = {
-        "summary": summary,
-        "breaches": list(breaches),
-        "breach_on": breach_on,
-        "discovered_on": discovered_on,
-    }
+    _check_breaches(edition, breaches)
+    if not breach_on <= discovered_on <= venue.today():
+        raise Invalid(
+            _("The breach comes first, then its discovery, and neither is in the future."), field="discovered_on"
+        )
     case = Case.objects.create(
         reference=next_reference("CASE", venue.today().year),
         membership=membership,
@@ -84,60 +109,78 @@ def open_case(
         venue=venue,
         edition_id=edition.id,
         officer_id=actor.person,
+        summary=summary,
         allegation=allegation,
+        breaches=list(breaches),
+        breach_on=breach_on,
+        discovered_on=discovered_on,
+        response_days=response_days,
         opened_at=clock.now(),
-        **particulars,
+        **_origin_fields(origin, membership),
     )
-    window = edition.windows["case_response"]
-    if case.awaits_receipt:
-        if response_days not in (None, window.length):
-            raise Invalid(
-                _("The firm has %s from its receipt of the notice.") % window.text,
-                article=window.article,
-                field="response_days",
-            )
-        due_on = None
-        time_allowed = _("within %s of receiving this notice") % window.text
+    _check_response_days(case)
+    require_in_time(case)
+    if hold_notice:
+        audit_acts.DRAFTED.record(actor, case, after={"origin": case.origin_label}, reason=summary)
     else:
-        deadline = timers.RESPONSE.start(case, venue.today(), length=response_days)
-        due_on, time_allowed = deadline.due_on, _("until %s") % ending_text(deadline.due_at, edition.zone)
-    article = edition.discipline.notice_article
-    audit_acts.OPENED.record(actor, case, after={**particulars, "respond_by": due_on}, reason=summary, article=article)
-
-    body = "\n\n".join(
-        [
-            _("The venue has reason to believe that the firm has broken the rules, as follows."),
-            allegation,
-            _(
-                "The firm may file a written brief with documents in the portal, and ask for a meeting, %(time)s "
-                "(%(article)s). No sanction is adopted before that period has run."
-            )
-            % {"time": time_allowed, "article": cite(window.article)},
-        ]
-    )
-    facts = [
-        (_("Date of the breach"), long_day(breach_on)),
-        *((cite(p.article), p.label) for p in case.alleged_breaches),
-    ]
-    title = _("Notice of an alleged breach: %s") % summary
-    write_to_firm(actor, about(case, title, body, article=article, facts=facts, due_on=due_on), rights.VIEW, case.firm)
-    news = _("The venue has opened a case against %s.") % case.firm
-    write_to_bodies(actor, about(case, title, news, facts=facts), rights.VIEW, edition.discipline.notify)
+        issue_notice(actor, case)
     return case
 
 
-def _check_day_in_case(case: Case, day: date, field: str) -> None:
-    if not case.opened_at.astimezone(case.zone).date() <= day <= clock.today(case.zone):
-        raise Invalid(_("The day must lie between the opening of the case and today."), field=field)
+@action
+def send_notice(actor: Actor, case: Case) -> None:
+    """Sends a notice that was held back, naming no measure."""
+    actor.require(rights.CONDUCT)
+    case = stages.still_draft(case)
+    if case.named_measure and (rule := case.edition.discipline.measure_on_silence):
+        raise Refusal(
+            _("The notice names a measure, so it goes when a second officer approves that."),
+            code="approval_outstanding",
+            article=rule.article,
+        )
+    issue_notice(actor, case)
+
+
+def issue_notice(actor: Actor, case: Case) -> None:
+    """Part of a larger act. It is the notice that must come within the limitation period, not the draft."""
+    require_in_time(case)
+    case.notify()
+    case.notified_at = clock.now()
+    case.save()
+    period = None
+    if not case.awaits_receipt:
+        period = timers.RESPONSE.start(case, clock.today(case.zone), length=case.response_days)
+        silence.write_ahead(case, period)
+    after = {name: getattr(case, name) for name in ("summary", "breaches", "breach_on", "discovered_on")}
+    after["respond_by"] = period and period.due_on
+    article = case.edition.discipline.notice_article
+    audit_acts.OPENED.record(actor, case, after=after, reason=case.summary, article=article)
+    letters.notice(actor, case, period)
+    case_file.hand_over(actor, case, list(case.evidence.exclude(disclosed_at=None)))
+    publish(CaseNotified(actor, case))
+
+
+@action
+def drop_draft(actor: Actor, case: Case, reason: str) -> None:
+    """The firm never hears of it."""
+    actor.require(rights.CONDUCT)
+    case = stages.still_draft(case)
+    if named := case.named_measure:
+        named.decline(actor.user_id, reason)
+        named.save()
+    case.close()
+    case.save()
+    audit_acts.DROPPED.record(actor, case, reason=reason)
 
 
 @action
 def record_receipt(actor: Actor, case: Case, *, received_on: date, evidence: str) -> None:
     actor.require(rights.CONDUCT)
-    case = still_open(case)
+    case = stages.still_open(case)
     if not case.awaits_receipt:
-        raise Refusal(_("The response period is already running."), code="wrong_state")
-    _check_day_in_case(case, received_on, "received_on")
+        article = case.edition.discipline.response_runs_from.article
+        raise Refusal(_("The response period is already running."), code="wrong_state", article=article)
+    stages.check_day_in_case(case, received_on, "received_on")
     _start_from_receipt(actor, case, received_on, evidence)
 
 
@@ -145,11 +188,19 @@ def _start_from_receipt(actor: Actor, case: Case, received_on: date, evidence: s
     case.received_on = received_on
     case.save()
     deadline = timers.RESPONSE.start(case, received_on)
+    silence.write_ahead(case, deadline)
     after = {"received_on": received_on, "respond_by": deadline.due_on}
     audit_acts.RECEIPT_RECORDED.record(actor, case, after=after, reason=evidence, article=deadline.article)
     body = _("The notice was received on %s, and the firm's time to respond runs from then.") % long_day(received_on)
-    message = about(case, _("Time to respond in %s") % case, body, article=deadline.article, due_on=deadline.due_on)
-    tell_firm(message, rights.VIEW, case.firm)
+    title = _("Time to respond in %s") % case
+    tell_firm(
+        letters.about(case, title, body, article=deadline.article, due_on=deadline.due_on), rights.VIEW, case.firm
+    )
+
+
+def takes_filings(case: Case) -> bool:
+    """A brief that comes too late to stop the measure named in the notice is still kept."""
+    return case.is_open or bool(case.decision and case.decision.on_silence)
 
 
 @action
@@ -157,10 +208,12 @@ def file_brief(
     actor: Actor, case: Case, *, text: str, attachments: Iterable[UploadedFile] = (), asks_for_meeting: bool = False
 ) -> Filing:
     actor.require(rights.RESPOND, case.firm_id)
-    case = still_open(case)
+    case = stages.settled(case)
+    if not takes_filings(case):
+        stages.still_open(case)
     if case.awaits_receipt:
         _start_from_receipt(actor, case, clock.today(case.zone), _("The firm has responded to the notice."))
-    period = timers.RESPONSE.latest(case)
+    period = stages.last_period(case)
     assert period is not None
     filing = Filing.objects.create(
         case=case,
@@ -172,9 +225,6 @@ def file_brief(
     )
     files = documents.store_uploads(actor, case, attachments, right=rights.VIEW, firm_id=case.firm_id)
     filing.documents.set(files)
-    if asks_for_meeting and not filing.is_late:
-        case.meeting_requested = True
-        case.save()
     after = {
         "text": text,
         "late": filing.is_late,
@@ -182,32 +232,45 @@ def file_brief(
         "files": documents.for_audit(files),
     }
     audit_acts.BRIEF_FILED.record(actor, case, after=after, article=period.article)
+    if not filing.is_late:
+        silence.avert(actor, case, _("The firm has responded in time."))
+    # The time for a further brief gives no right to a further hearing.
+    response = timers.RESPONSE.latest(case)
+    if asks_for_meeting and response is not None and not response.has_passed:
+        hearings.note_request(case)
     title = (_("Late brief in %s") if filing.is_late else _("Brief filed in %s")) % case
     body = _("The firm asks for a meeting.") if asks_for_meeting else _("The firm does not ask for a meeting.")
-    tell_staff(about(case, title, body, article=period.article), rights.CONDUCT)
+    letters.tell_officers(case, title, body, period.article)
     return filing
 
 
 @action
-def record_meeting(actor: Actor, case: Case, *, held_on: date, minutes: str) -> None:
+def request_hearing(actor: Actor, case: Case) -> Filing:
+    """Without a brief."""
+    return file_brief(actor, case, text=_("The firm asks to be heard."), asks_for_meeting=True)
+
+
+def running_period(case: Case) -> Deadline | None:
+    period = stages.last_period(case)
+    return None if period is None or period.has_passed else period
+
+
+@action
+def extend_period(actor: Actor, case: Case, *, last_day: date, reason: str) -> None:
+    """Gives the firm longer. A period that has run is not reopened, and the venue's own is never extended."""
     actor.require(rights.CONDUCT)
-    case = still_open(case)
-    if case.meeting_held_on is not None:
-        raise Refusal(_("The meeting has already been recorded."), code="wrong_state")
-    _check_day_in_case(case, held_on, "held_on")
-    case.meeting_held_on, case.meeting_minutes = held_on, minutes
-    case.save()
-    article = case.edition.discipline.must_hear_first.article
-    audit_acts.MEETING_HELD.record(actor, case, after={"held_on": held_on, "minutes": minutes}, article=article)
-    start_time_to_decide(case)
-
-
-def start_time_to_decide(case: Case) -> Deadline | None:
-    """Where the edition limits it: from the hearing if there is one, or else from the end of the response period."""
-    period = timers.RESPONSE.latest(case)
-    if "case_decision" not in case.edition.windows or period is None:
-        return None
-    if case.meeting_held_on is None and (case.meeting_requested or not period.has_passed):
-        return None
-    timers.DECISION.cancel(case)
-    return timers.DECISION.start(case, case.meeting_held_on or period.due_on)
+    case = stages.still_open(case)
+    period = running_period(case)
+    if period is None:
+        article = case.edition.windows["case_response"].article
+        raise Refusal(_("Only a period that is still running can be extended."), code="wrong_state", article=article)
+    named = case.named_measure
+    if named and named.last_day and named.last_day <= last_day:
+        raise Refusal(
+            _("The suspension named in the notice ends on %s, so the period must end before then.")
+            % long_day(named.last_day),
+            article=period.article,
+            field="last_day",
+        )
+    extended = case_file.extend(actor, case, TIMERS[period.timer], period, last_day, reason)
+    silence.write_ahead(case, extended)

@@ -1,0 +1,1 @@
+"""The acts on a case, as pages and endpoints."""
