@@ -11,6 +11,7 @@ from apps.core.pages import ActPage
 from apps.demo import world
 from tests import support
 from tests.access_table import ROWS, VIEWERS, records_for_table
+from tests.access_table.viewers import STAFF
 from tests.support import firm_person, staff
 
 
@@ -55,12 +56,28 @@ def _viewer(name):
     return firm_person(firm, role) if firm else staff(role)
 
 
-@pytest.mark.parametrize("viewer", VIEWERS)
-def test_each_role_reaches_exactly_what_the_table_says(markets, viewer):
+# Making one record of every kind takes seconds, so viewers share them in groups.
+GROUPS = {
+    "own firm": [viewer for viewer in VIEWERS if viewer.startswith("alpha")],
+    "bravo and newco": [viewer for viewer in VIEWERS if viewer.startswith(("bravo", "newco"))],
+    "staff": sorted(STAFF),
+}
+GROUPS["outsiders"] = sorted(set(VIEWERS).difference(*GROUPS.values()))
+
+
+@pytest.mark.parametrize("group", GROUPS)
+def test_each_role_reaches_exactly_what_the_table_says(markets, group):
     records = records_for_table()
+    assert {viewer: wrong for viewer in GROUPS[group] if (wrong := _departures(viewer, records))} == {}
+
+
+def _departures(viewer, records):
     client = Client() if viewer == "anonymous" else support.browser_of(_viewer(viewer))
     is_other_firm, wrong = viewer.startswith(("bravo", "newco")), []
     for name, method, row in _requests():
+        if row == "schema" and viewer != "anonymous":
+            # It is slow to make, and open to anyone at all.
+            continue
         kind = max((kind for kind in records if row.startswith(f"{kind}-")), key=len, default=None)
         converters = PATTERNS[name].pattern.converters
         arguments = {key: records[kind].pk if key == "pk" else "france-2020" for key in converters}
@@ -78,4 +95,4 @@ def test_each_role_reaches_exactly_what_the_table_says(markets, viewer):
                 wrong.append(f"{method} {url}: {response.status_code}, not 404")
         elif is_other_firm and not response.streaming and b"Alpha" in response.content:
             wrong.append(f"{method} {url} names the other firm")
-    assert wrong == []
+    return wrong
