@@ -8,7 +8,13 @@ from django.conf import settings
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mtsportal.settings")
 
 # Seconds between runs.
-_SCHEDULE = {"deadlines.sweep": 1, "notices.deliver": 1, "demo.keep_books_stocked": 3, "core.tidy": 3600}
+_SCHEDULE = {
+    "deadlines.sweep": 1,
+    "notices.deliver": 1,
+    "demo.keep_books_stocked": 3,
+    "admissions.archive_forms": 5,
+    "core.tidy": 3600,
+}
 
 app = Celery("mtsportal")
 app.conf.update(

@@ -1,3 +1,5 @@
+import hashlib
+import os
 import shutil
 import sqlite3
 from contextlib import ExitStack, closing
@@ -16,8 +18,22 @@ def _copy_database(source, target):
         origin.backup(copy)
 
 
+def _migrate(root):
+    """Migrating takes longer than most test runs, so the empty database is kept until a migration changes."""
+    sources = [*sorted(root.glob("apps/*/migrations/*.py")), root / "apps/core/triggers.py", root / "requirements.txt"]
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
+    kept, database = root / ".pytest_cache" / f"migrated-{digest[:16]}", connection.settings_dict["NAME"]
+    if kept.exists():
+        _copy_database(kept, database)
+        return
+    call_command("migrate", verbosity=0)
+    kept.parent.mkdir(exist_ok=True)
+    _copy_database(database, draft := kept.with_suffix(f".{os.getpid()}"))
+    draft.replace(kept)
+
+
 @pytest.fixture(scope="session")
-def baseline_folder(django_db_blocker, tmp_path_factory):
+def baseline_folder(django_db_blocker, tmp_path_factory, pytestconfig):
     from tests import baseline
 
     folder = tmp_path_factory.mktemp("baseline")
@@ -26,7 +42,7 @@ def baseline_folder(django_db_blocker, tmp_path_factory):
         time_machine.travel(baseline.BUILT_AT, tick=False),
         override_settings(DATA_FOLDER=folder / "data", MEDIA_ROOT=folder / "data/documents"),
     ):
-        call_command("migrate", verbosity=0)
+        _migrate(pytestconfig.rootpath)
         with transaction.atomic():
             baseline.build()
         _copy_database(connection.settings_dict["NAME"], folder / "database")

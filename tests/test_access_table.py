@@ -24,6 +24,8 @@ def _patterns(patterns=None, namespace=""):
 
 
 PATTERNS = dict(_patterns())
+# The list of Participants is shared with them all.
+NAME_OTHER_FIRMS = {"register-detail"}
 PAGE_ACTS = {name for name, p in PATTERNS.items() if getattr(p.callback, "view_class", None) is ActPage}
 
 
@@ -93,6 +95,6 @@ def _departures(viewer, records):
             # Another firm's record must look exactly like one that does not exist.
             if response.status_code != 404:
                 wrong.append(f"{method} {url}: {response.status_code}, not 404")
-        elif is_other_firm and not response.streaming and b"Alpha" in response.content:
+        elif is_other_firm and row not in NAME_OTHER_FIRMS and not response.streaming and b"Alpha" in response.content:
             wrong.append(f"{method} {url} names the other firm")
     return wrong

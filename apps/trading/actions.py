@@ -44,14 +44,22 @@ def _require_entitlement(actor: Actor, firm: Firm, instrument: Instrument, *, qu
     if role is None or not (role.may_quote if quoting else role.may_order):
         sentence = _("A %s cannot enter Quotes.") if quoting else _("A %s cannot enter Orders in this book.")
         raise Refusal(sentence % seat.label, code="not_entitled", article=edition.trading.entitlement_article)
+    classes = [each.pk for each in seat.instrument_classes.all()]
+    if classes and instrument.instrument_class_id not in classes:
+        raise Refusal(
+            _("The firm's role does not cover the Instrument Class “%s”.") % instrument.instrument_class,
+            code="not_entitled",
+            article=role.article,
+        )
 
 
 def _article(edition: Edition, command: FirmCommand, code: RejectionCode, answer: Applied) -> str:
     trading = edition.trading
+    closed_for_good = answer.article == edition.membership.closure_article
     general = trading.orders_article if isinstance(command, engine.Order) else trading.quotes_article
     return {
         RejectionCode.FIRM_SUSPENDED: answer.article,
-        RejectionCode.MARKET_CLOSED: trading.hours.article,
+        RejectionCode.MARKET_CLOSED: answer.article if closed_for_good else trading.hours.article,
         RejectionCode.ORDER_IN_PRE_MARKET: trading.hours.article,
         RejectionCode.SIZE_OFF_INCREMENT: trading.lots_article,
         RejectionCode.BELOW_MINIMUM_QUOTE_SIZE: trading.lots_article,

@@ -1,9 +1,7 @@
-from datetime import date
-
-from apps.venues.actions import create_venue
 from tests import support
 from tests.access_table.viewers import (
     FIRM_PEOPLE,
+    MEMBERS,
     MEMBERSHIP,
     OFFICERS,
     OWN_ADMIN,
@@ -27,20 +25,9 @@ ROWS = {
             "record-continuation end-continuation": OFFICERS,
         },
     ),
-    # Of a venue to which no firm belongs. What a venue's own members read is in tests/participants/test_register.py.
-    **rows("register-", {"list": STAFF | FIRM_PEOPLE, "detail": STAFF}),
+    **rows("register-", {"list": STAFF | FIRM_PEOPLE, "detail": STAFF | MEMBERS}),
 }
 
 
 def records():
-    unjoined = create_venue(
-        support.staff("administrator"),
-        code="unjoined",
-        name="Venue without members",
-        mic="NONE",
-        operator_name="Example Operator Ltd",
-        operator_address="1 Example Square",
-        edition="france-2020",
-        effective_on=date(2024, 1, 1),
-    )
-    return {"membership": support.membership(), "register": unjoined}
+    return {"membership": support.membership(), "register": support.venue()}

@@ -17,6 +17,7 @@ from apps.documents import actions as documents
 from apps.documents.models import Document
 from apps.participants.actions.lifecycle import require_no_bar
 from apps.participants.queries import members_at
+from apps.venues.instructions import require_not_closed
 from apps.venues.models import InstrumentClass, Segment, Venue
 
 MAX_ATTACHMENTS = 100
@@ -29,6 +30,7 @@ class StaleSave(Refusal):
 
 
 def require_may_apply(firm: Firm, venue: Venue) -> None:
+    require_not_closed(venue, field="venue")
     require_no_bar(firm.memberships.filter(venue=venue), field="venue")
     if members_at(venue, clock.now()).filter(firm=firm).exists():
         raise Refusal(_("The firm is already a Participant of this venue."), code="already_member", field="venue")

@@ -90,6 +90,7 @@ def require_no_bar(spells: Iterable[Membership], field: str = "") -> None:
 
 def require_admissible(firm: Firm, venue: Venue) -> None:
     """By LEI, so that registering the same bank again gets round nothing. For staff: it speaks of other firms."""
+    instructions.require_not_closed(venue)
     same_entity = Membership.objects.filter(firm__lei=firm.lei)
     require_no_bar(same_entity.filter(venue=venue))
     for other in same_entity.filter(holding_at(clock.now())):
