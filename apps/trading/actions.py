@@ -40,6 +40,8 @@ def _require_entitlement(actor: Actor, firm: Firm, instrument: Instrument, *, qu
             code="not_a_participant",
             article=edition.trading.entitlement_article,
         )
+    if instrument.maturity <= instrument.venue.today():
+        raise Refusal(_("This instrument has matured."), code="matured", article=edition.trading.instruments_article)
     role = edition.roles.get(seat.role)
     if role is None or not (role.may_quote if quoting else role.may_order):
         sentence = _("A %s cannot enter Quotes.") if quoting else _("A %s cannot enter Orders in this book.")

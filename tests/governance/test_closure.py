@@ -4,13 +4,13 @@ from datetime import date, time
 
 import pytest
 
+from apps.admissions.actions.drafting import require_may_apply, start_application
 from apps.governance.actions.circulars import announce_closure, withdraw
 from apps.governance.models import Circular
 from apps.notices.queries import letters_about
-from apps.venues.instructions import require_not_closed
 from tests.channels import both_ways, titles_in_inbox
 from tests.matching.desk import book, buy, offers, quote
-from tests.support import bond, firm_person, fresh, letter_text, refusal, staff, travel, venue
+from tests.support import bond, firm_of, firm_person, fresh, letter_text, refusal, staff, travel, venue
 
 pytestmark = pytest.mark.usefixtures("markets")
 AT_NOON = {"last_day": date(2027, 1, 15), "closing_time": time(12)}
@@ -27,10 +27,11 @@ def test_the_market_trades_until_its_closure_and_never_again(do):
     quote()
     travel("2027-01-15 11:59:59")
     assert buy().trades
-    require_not_closed(venue())
+    require_may_apply(firm_of("newco"), venue())
     travel("2027-01-15 12:00")
-    assert (refusal(buy).code, offers()) == ("market_closed", [])
-    refused = refusal(require_not_closed, venue())
+    refused = refusal(buy)
+    assert (refused.code, refused.article, offers()) == ("market_closed", "8.1.1", [])
+    refused = refusal(start_application, firm_person("newco"), firm=firm_of("newco"), venue=venue())
     assert (refused.code, refused.article) == ("venue_closed", "8.1.1")
     assert refusal(withdraw, staff("administrator"), Circular.objects.get(), reason="Sorry").code == "wrong_state"
     travel("2027-01-18 10:00")

@@ -1,19 +1,35 @@
 """One page of each kind, at desktop and phone width. The visitor runs axe and looks for overflow on each."""
 
+import html
 import re
+from urllib.parse import urlsplit
 
 from allauth.mfa.totp.internal.auth import format_hotp_value, hotp_value, yield_hotp_counters_from_time
+from django.urls import get_resolver
 from playwright.sync_api import expect
 
+from apps.core.pages import ListPage, RecordPage
 from tests.journeys.driver import DESKTOP, IN_BROWSER, PHONE
 
 pytestmark = IN_BROWSER
+ROLES = [
+    ("Firm administrator", "Hotel Example Bank"),
+    ("Firm administrator", "Delta Example Bank"),
+    ("Trader", "Alpha Example Bank"),
+    ("Membership officer",),
+    ("Second compliance officer",),
+    ("Market operations",),
+    ("Finance officer",),
+    ("Appeals Board member",),
+    ("Venue administrator",),
+]
+NOT_PAGES = r"^/(api|accounts|demo)/|[?&]export=|/download/|pdf|bundle"
 ADDRESS, PASSWORD = "someone@oscar.example", "a long walk by the harbour"
 
 
 def test_every_kind_of_page_is_accessible_and_fits_a_phone(visitor):
     visitor.screens = [DESKTOP, PHONE]
-    for tour in (_public_pages, _account_pages, _firm_pages, _officer_pages, _administrator_pages, _phone_menu):
+    for tour in (_public_pages, _account_pages, _secret_page, _linked_pages, _phone_menu):
         tour(visitor)
     _api_documentation(visitor)
 
@@ -21,13 +37,6 @@ def test_every_kind_of_page_is_accessible_and_fits_a_phone(visitor):
 def _visit(visitor, *paths):
     for path in paths:
         visitor.open(path)
-
-
-def _first_of(visitor, path):
-    """Opens a list, and then its first record."""
-    visitor.open(path)
-    visitor.follow("", visitor.main.get_by_role("row").nth(1))
-    assert re.search(r"/\d+/$", visitor.path)
 
 
 def _public_pages(visitor):
@@ -66,38 +75,50 @@ def _account_pages(visitor):
     visitor.sees("Register a firm")
 
 
-def _firm_pages(visitor):
-    visitor.become("Firm administrator", "Hotel Example Bank")
-    _first_of(visitor, "/applications/")
-    draft = visitor.path
-    _visit(visitor, *(f"{draft}{part}/" for part in ("segments", "primary-dealer", "attachments", "submit")))
-    _first_of(visitor, "/firms/")
+def _linked_pages(visitor):
+    """Follows links as each role, and looks at every route once. Forms share one layout, so a phone is enough."""
+    seen = set()
+    for role in ROLES:
+        visitor.become(*role)
+        for path in _new_routes(visitor, seen):
+            visitor.screens = [PHONE] if re.search(r"/\d+/[^/]+/$", urlsplit(path).path) else [DESKTOP, PHONE]
+            visitor.open(path)
+    records = {
+        _route(f"/{p.pattern}".replace("<int:pk>", "1")) for p in get_resolver().url_patterns if _shows_records(p)
+    }
+    assert records - seen == set(), "The demo should have something to show on every list and record page."
+
+
+def _route(path):
+    return re.sub(r"/[^/]*\d[^/]*", "/n", urlsplit(path).path)
+
+
+def _shows_records(pattern):
+    return issubclass(getattr(pattern.callback, "view_class", object), ListPage | RecordPage)
+
+
+def _new_routes(visitor, seen):
+    """Reads pages without rendering them, which is far quicker."""
+    waiting, met = ["/"], {"/"}
+    while waiting:
+        response = visitor.page.request.get(waiting.pop(0))
+        assert response.ok, response.url
+        for link in map(html.unescape, re.findall(r'<a [^>]*href="(/[^"#]*)"', response.text())):
+            route = _route(link)
+            if route in met or re.search(NOT_PAGES, link):
+                continue
+            met.add(route)
+            if re.fullmatch(r"(/[a-z-]+)+(/n)?/", route):
+                waiting.append(link)
+            if route not in seen:
+                seen.add(route)
+                yield link
+
+
+def _secret_page(visitor):
+    visitor.become("Venue administrator")
     visitor.open("/tokens/new/")
     visitor.submit("Create a token", {"What it is for": "Reconciliation"})
-    _first_of(visitor, "/tokens/")
-
-    visitor.become("Firm compliance", "Delta Example Bank")
-    _first_of(visitor, "/notices/")
-
-    visitor.become("Trader", "Alpha Example Bank")
-    for path in ("/market/", "/trades/", "/instruments/"):
-        _first_of(visitor, path)
-
-
-def _officer_pages(visitor):
-    visitor.become("Second compliance officer")
-    for path in ("/applications/?state=complete", "/memberships/", "/deadlines/?show=open"):
-        _first_of(visitor, path)
-    visitor.menu("Cases")
-    visitor.follow("", visitor.main.get_by_role("row", name="Foxtrot"))
-    visitor.follow("Approve the decision")
-
-
-def _administrator_pages(visitor):
-    visitor.become("Venue administrator")
-    for path in ("/audit/", "/people/", "/invitations/", "/venues/"):
-        _first_of(visitor, path)
-    visitor.open("/venues/new/")
 
 
 def _phone_menu(visitor):
