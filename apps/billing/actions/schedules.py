@@ -47,7 +47,7 @@ def add_schedule(
     schedule = FeeSchedule.objects.create(
         venue=venue,
         effective_on=effective_on,
-        currency=clean_currency(currency or venue.edition.currency.value),
+        currency=clean_currency(currency or venue.edition.general.currency.value),
         is_example=is_example,
     )
     after = {"effective_on": effective_on, "currency": schedule.currency, "is_example": is_example}
