@@ -16,6 +16,8 @@ from apps.core.money import to_minor_units
 from apps.reading import children_text, read_xml
 
 MOST_ENTRIES = 5_000
+_LONGEST_TEXT = 10_000
+_MESSAGE = ("RmtInf/Strd/CdtrRefInf/Ref", "RmtInf/Strd/RfrdDocInf/Nb", "RmtInf/Ustrd")
 _NO_REFERENCE = ("", "NOTPROVIDED", "NONREF")
 
 
@@ -34,7 +36,13 @@ class Movement:
     is_reversal: bool
     bank_reference: str
     counterparty: str
-    remittance: str
+    message: str
+    # The payer's own identifier of the transfer, which not every version of a statement passes on.
+    end_to_end: str
+
+    @property
+    def remittance(self) -> str:
+        return f"{self.message} {self.end_to_end}".strip()
 
     @property
     def key(self) -> str:
@@ -42,7 +50,12 @@ class Movement:
 
     @property
     def particulars(self) -> str:
-        return _digest(self.counterparty.casefold(), self.remittance.casefold())
+        told = _digest(self.counterparty.casefold(), self.message.casefold())[:32]
+        return told + _digest(self.end_to_end)[:32] if self.end_to_end else told
+
+    def agrees_with(self, particulars: str) -> bool:
+        """The end-to-end identifier counts only where both have one."""
+        return self.particulars.startswith(particulars) or particulars.startswith(self.particulars)
 
 
 @dataclass
@@ -133,7 +146,8 @@ def _movements(entry: _Element, row: int, account: str) -> list[Movement]:
             is_reversal=returned or any(each.find("RtrInf") is not None for each in told),
             bank_reference="" if reference.upper() in _NO_REFERENCE else reference[:100],
             counterparty=_counterparty(told, "Dbtr" if (share > 0) != returned else "Cdtr"),
-            remittance=(" ".join(map(_remittance, told)).strip() or _text(entry, "AddtlNtryInf"))[:10_000],
+            message=_texts(told, *_MESSAGE) or _text(entry, "AddtlNtryInf")[:_LONGEST_TEXT],
+            end_to_end=_texts(told, "Refs/EndToEndId"),
         )
         for share, told in parts
         if share
@@ -157,10 +171,10 @@ def _counterparty(details: list[_Element], side: str) -> str:
     return ", ".join(dict.fromkeys(filter(None, names)))[:300]
 
 
-def _remittance(details: _Element) -> str:
-    paths = ("RmtInf/Strd/CdtrRefInf/Ref", "RmtInf/Strd/RfrdDocInf/Nb", "RmtInf/Ustrd", "Refs/EndToEndId")
-    texts = (" ".join(visible_text(each.text or "").split()) for path in paths for each in details.findall(path))
-    return " ".join(text for text in texts if text.upper() not in _NO_REFERENCE)
+def _texts(details: list[_Element], *paths: str) -> str:
+    found = (element for each in details for path in paths for element in each.findall(path))
+    texts = (" ".join(visible_text(element.text or "").split()) for element in found)
+    return " ".join(text for text in texts if text.upper() not in _NO_REFERENCE)[:_LONGEST_TEXT]
 
 
 def _adds_up(element: _Element, movements: list[Movement]) -> bool:

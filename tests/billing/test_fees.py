@@ -77,16 +77,16 @@ def test_a_trade_is_billed_once_and_its_own_fee_can_be_given_back(markets):
 
 def test_prepaid_days_after_a_membership_has_ended_are_refunded_once(portal):
     a_schedule()
-    (invoice,) = bill()
-    pay(invoice, 87 * 100_00)
-    resign(firm_person("alpha"), membership(), termination_date=date(2027, 3, 20))
-    travel("2027-03-20 23:59:59")
+    (invoice,) = bill(date(2027, 1, 1), date(2027, 4, 30))
+    pay(invoice, 117 * 100_00)
+    resign(firm_person("alpha"), membership(), termination_date=date(2027, 4, 19))
+    travel("2027-04-19 23:59:59")
     assert refund() == []
-    travel("2027-03-21 00:00")
+    travel("2027-04-20 00:00")
     assert "Refund prepaid fees" in [task.title for task in tasks(staff("finance"))]
     assert amounts(refund()) == [11 * 100_00]
     assert position(invoice) == (0, 1_100_00, -1_100_00)
-    assert (refund(), bill()) == ([], [])
+    assert (refund(), bill(date(2027, 1, 1), date(2027, 4, 30))) == ([], [])
 
 
 def test_days_on_which_the_market_is_closed_are_refunded_and_never_billed(portal):

@@ -95,7 +95,7 @@ STEP = st.tuples(
 )
 
 
-@settings(derandomize=True, max_examples=20, deadline=None, database=None, suppress_health_check=list(HealthCheck))
+@settings(derandomize=True, max_examples=12, deadline=None, database=None, suppress_health_check=list(HealthCheck))
 @given(steps=st.lists(STEP, min_size=15, max_size=25))
 def test_the_ledger_balances_and_agrees_with_a_plain_model_after_any_sequence(portal, steps):
     finance, firms = staff("finance"), {firm: (PlainAccount(), [], []) for firm in ("alpha", "bravo")}

@@ -79,7 +79,7 @@ def _take_known(known: list[BankLine], movement: camt.Movement) -> bool:
     """The bank's references decide where both have one; otherwise the payer and the text do."""
     for index, line in enumerate(known):
         by_reference = line.bank_reference and movement.bank_reference
-        if line.bank_reference == movement.bank_reference if by_reference else line.particulars == movement.particulars:
+        if line.bank_reference == movement.bank_reference if by_reference else movement.agrees_with(line.particulars):
             del known[index]
             return True
     return False
@@ -127,7 +127,7 @@ def _decide(venue: Venue, decision: _Decision, earlier: list[_Decision]) -> _Dec
 
 def _is_same(payment: Payment, movement: camt.Movement, named: list[Invoice]) -> bool:
     if not named:
-        return bool(payment.remittance) and payment.remittance.casefold() == movement.remittance.casefold()
+        return bool(payment.remittance) and payment.remittance.casefold() == movement.message.casefold()
     # Equal fees for two months are two payments.
     settled = set(payment.allocations.values_list("invoice", flat=True))
     return any(each.account_id == payment.account_id and (not settled or each.pk in settled) for each in named)
