@@ -39,3 +39,4 @@ REMEDY_CLOSED = AuditAct("remedy.closed", _("Request to remedy closed"), shared=
 CONTINUED = AuditAct("membership.continued", _("Stays on under an exception"), shared=True)
 CONTINUATION_ENDED = AuditAct("membership.continuation_ended", _("Exception ended"), shared=True)
 LEI_FLAGGED = AuditAct("membership.lei_flagged", _("LEI no longer in good standing"), shared=True)
+REINSTATED = AuditAct("membership.reinstated", _("Exclusion undone"), shared=True)

@@ -13,6 +13,7 @@ from apps.discipline.timers import DECISION, RESPONSE
 from apps.notices.queries import letters_about
 from tests.baseline import EDITIONS
 from tests.channels import all_shown_to, both_ways
+from tests.discipline.steps import brief, propose
 from tests.participants.steps import barred_from, lift, sanction
 from tests.support import (
     a_case,
@@ -32,19 +33,11 @@ from tests.support import (
 pytestmark = pytest.mark.usefixtures("portal")
 
 
-def propose(case, measure="censure", reasons="Proven", **terms):
-    return decisions.propose_decision(staff("compliance"), case, measure=measure, reasons=reasons, **terms)
-
-
 def received(edition, firm="alpha"):
     case = a_case(firm, edition)
     if case.awaits_receipt:
         procedure.record_receipt(staff("compliance"), case, received_on=today(), evidence="Delivery slip")
     return case
-
-
-def brief(case, **terms):
-    return procedure.file_brief(firm_person("alpha"), case, text="We deny it.", **terms)
 
 
 @both_ways

@@ -13,9 +13,8 @@ from apps.core.access import Actor
 from apps.core.transactions import locked
 from apps.core.wording import long_day
 from apps.discipline import audit_acts, timers
-from apps.discipline.actions import standing
 from apps.discipline.models import Case, Decision, Terms
-from apps.participants.actions import lifecycle
+from apps.participants.actions import exclusion, lifecycle, sanctions
 from apps.participants.models import Membership, Suspension
 from apps.rulebooks import end_of_day
 from apps.venues import instructions
@@ -73,7 +72,7 @@ def take_effect(actor: Actor, decision: Decision, terms: Terms, at: datetime) ->
         # Leaving first is no way round the wait before a new application.
         lifecycle.bar_readmission(membership, case.edition, terms.measure, notified_on)
     elif terms.measure == "exclusion":
-        standing.exclude(actor, membership, case.edition, at, article=terms.article, reason=reason)
+        exclusion.exclude(actor, membership, case.edition, article=terms.article, reason=reason, at=at)
         lifecycle.bar_readmission(membership, case.edition, "exclusion", notified_on)
         instructions.end_bar(_source(case), at)
         decision.ended_membership = True
@@ -88,6 +87,6 @@ def take_effect(actor: Actor, decision: Decision, terms: Terms, at: datetime) ->
             notified_on=notified_on,
             starts_at=at,
         )
-        standing.start_suspension(actor, suspension, terms.last_day, _source(case))
+        sanctions.start_suspension(actor, suspension, terms.last_day, _source(case))
         decision.suspension = suspension
     decision.save(update_fields=["suspension", "ended_membership"])

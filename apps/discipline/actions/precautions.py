@@ -10,9 +10,9 @@ from apps.core.errors import Refusal
 from apps.core.transactions import action, locked
 from apps.core.wording import ending_text
 from apps.discipline import audit_acts, rights, timers
-from apps.discipline.actions import case_file, letters, stages, standing, terms
+from apps.discipline.actions import case_file, letters, stages, terms
 from apps.discipline.models import Case
-from apps.participants.actions import lifecycle, suspension
+from apps.participants.actions import lifecycle, sanctions, suspension
 from apps.participants.models import Suspension
 
 WINDOW = "precautionary_suspension"
@@ -76,7 +76,7 @@ def extend_precaution(actor: Actor, case: Case, *, last_day: date, reason: str) 
         raise Refusal(_("This rulebook allows no extension."), code="not_in_edition", article=period.article)
     terms.require_within_cap(case, imposed.notified_on, last_day)
     case_file.extend(actor, case, timers.PRECAUTION, period, last_day, reason)
-    standing.move_end(imposed, last_day)
+    sanctions.move_end(imposed, last_day)
 
 
 @action

@@ -10,10 +10,10 @@ from apps.core.errors import Refusal
 from apps.core.events import publish
 from apps.core.transactions import action, locked
 from apps.discipline import audit_acts, rights, timers
-from apps.discipline.actions import effects, letters, money, stages, standing, terms
+from apps.discipline.actions import effects, letters, money, stages, terms
 from apps.discipline.events import MeasureRevised
 from apps.discipline.models import NO_ACTION, Case, Decision, Publicity, Revision, Terms
-from apps.participants.actions import lifecycle, suspension
+from apps.participants.actions import lifecycle, sanctions, suspension
 from apps.participants.models import Suspension
 from apps.rulebooks.schema.discipline import MEASURE_KEYS
 
@@ -129,13 +129,13 @@ def _change_standing(actor: Actor, decision: Decision, before: Terms, change: Te
     goes_on = change.measure == "suspension" and (change.last_day or date.max) >= clock.today(case.zone)
     if goes_on and decision.suspension is not None and change.last_day is not None:
         if decision.suspension.in_force:
-            standing.move_end(decision.suspension, change.last_day)
+            sanctions.move_end(decision.suspension, change.last_day)
         return
     to_come, was_out = _is_to_come(case), decision.ended_membership
     _stop(actor, decision, article)
     if was_out:
         reason = _("Exclusion undone in %s") % case
-        standing.reinstate(actor, locked(case.membership), case.edition, article=article, reason=reason)
+        sanctions.reinstate(actor, locked(case.membership), case.edition, article=article, reason=reason)
         decision.ended_membership = False
         decision.save()
     _reconsider_readmission_bar(decision)
@@ -153,7 +153,7 @@ def _reconsider_readmission_bar(decision: Decision) -> None:
     membership = locked(decision.case.membership)
     if membership.barred_until is None:
         return
-    standing.lift_readmission_bar(membership)
+    sanctions.lift_readmission_bar(membership)
     others = Decision.objects.filter(case__membership=membership).exclude(pk=decision.pk).exclude(communicated_at=None)
     for other in others.order_by("communicated_at"):
         measure, served = other.current.measure, other.suspension

@@ -1,5 +1,7 @@
 """Exclusion is never automatic: the timer only says that a ground is open, and two officers decide."""
 
+from datetime import datetime
+
 from django.utils.translation import gettext as _
 
 from apps.core import clock
@@ -139,10 +141,17 @@ def decline_exclusion(actor: Actor, exclusion: Exclusion, reason: str) -> None:
 
 
 def exclude(
-    actor: Actor, membership: Membership, edition: Edition, *, article: str, reason: str, tell: bool = False
+    actor: Actor,
+    membership: Membership,
+    edition: Edition,
+    *,
+    article: str,
+    reason: str,
+    tell: bool = False,
+    at: datetime | None = None,
 ) -> tuple[str, str]:
     """Part of a larger act, which writes to the firm. Returns the title and text of the announcement."""
-    now = clock.now()
+    now = at or clock.now()
     membership.exclude()
     lifecycle.end_membership(actor, membership, now, article=article, reason=reason)
     title = _("Exclusion: %s") % membership.firm

@@ -194,8 +194,8 @@ def _tell_market(actor: Actor, suspension: Suspension, title: str, news: str) ->
 @action
 def lift(actor: Actor, suspension: Suspension, reason: str) -> None:
     actor.require(rights.SUPERVISE)
-    if suspension.kind == Suspension.Kind.DISCIPLINARY:
-        raise Refusal(_("A sanction is revoked in its case, by a compliance officer."), code="disciplinary")
+    if suspension.belongs_to_case:
+        raise Refusal(_("This suspension is ended in its case, by a compliance officer."), code="disciplinary")
     end_early(actor, suspension, reason, suspension.edition.membership.suspension_article)
 
 

@@ -103,6 +103,10 @@ class Membership(FSMModelMixin, Span):
     def exclude(self) -> None:
         pass
 
+    @transition(state, source=State.EXCLUDED, target=State.ACTIVE)
+    def reinstate(self) -> None:
+        self.ends_at = None
+
     @property
     def edition(self) -> Edition:
         """A membership follows the edition in force. Each matter within it keeps its own."""
@@ -215,6 +219,11 @@ class Suspension(UnderEdition, Span):
         text = gettext("%(kind)s of %(day)s (%(article)s)")
         named = text % {"kind": self.get_kind_display(), "day": since, "article": self.article}
         return f"{named}, {self.segment}" if self.segment_id else named
+
+    @property
+    def belongs_to_case(self) -> bool:
+        """Every other suspension is on one of the edition's grounds."""
+        return self.kind == self.Kind.DISCIPLINARY or (self.kind == self.Kind.PRECAUTIONARY and not self.ground)
 
     @property
     def ground_label(self) -> str:
