@@ -15,11 +15,15 @@ _TERMS = [
 
 
 class FilingSerializer(RecordSerializer):
-    documents = DocumentSerializer(many=True, read_only=True)
+    documents = serializers.SerializerMethodField()
 
     class Meta:
         model = Filing
         fields = ["id", "text", "documents", "asks_for_meeting", "is_late", "filed_at"]
+
+    @extend_schema_field(DocumentSerializer(many=True))
+    def get_documents(self, filing: Filing) -> Any:
+        return DocumentSerializer(self.context["filed_documents"].get(filing.pk, []), many=True).data
 
 
 class _TermsSerializer(RecordSerializer):
@@ -47,14 +51,13 @@ class NamedMeasureSerializer(_TermsSerializer):
 
 class DecisionSerializer(_TermsSerializer):
     criteria = serializers.DictField(child=serializers.CharField(), read_only=True)
-    revisions = SanctionRevisionSerializer(many=True, read_only=True, help_text="The last has the terms that stand.")
 
     class Meta:
         model = Decision
         fields = [
             *_TERMS,
             *("state", "reasons", "criteria", "on_silence", "decided_at", "communicated_at", "effective_at"),
-            *("remark", "revisions"),
+            "remark",
         ]
 
 
@@ -112,6 +115,7 @@ class CaseSerializer(RecordSerializer):
     breaches = serializers.ListField(child=serializers.CharField(), read_only=True)
     filings = FilingSerializer(many=True, read_only=True)
     hearings = CaseHearingSerializer(many=True, read_only=True)
+    revisions = SanctionRevisionSerializer(many=True, read_only=True, help_text="The last has the terms that stand.")
     extensions = CaseExtensionSerializer(many=True, read_only=True)
     decisions = serializers.SerializerMethodField(help_text="A firm sees only the approved one.")
     named_measures = serializers.SerializerMethodField(help_text="A firm sees only the one in its notice.")
@@ -125,8 +129,16 @@ class CaseSerializer(RecordSerializer):
             *("id", "reference", "firm", "firm_name", "membership", "venue", "edition", "state", "summary"),
             *("allegation", "breaches", "breach_on", "discovered_on", "opened_at", "notified_at", "received_on"),
             *("meeting_requested", "meeting_held_on", "meeting_minutes", "board_met_on", "annulled_at"),
-            *("filings", "hearings", "extensions", "evidence", "named_measures", "decisions", "internal", "outlook"),
+            *("filings", "hearings", "extensions", "evidence", "named_measures", "decisions", "revisions"),
+            *("internal", "outlook"),
         ]
+
+    def to_representation(self, instance: Case) -> dict[str, Any]:
+        context: Any = self.context
+        if "filed_documents" not in context:
+            shown: Any = self.parent.instance if self.parent else [instance]
+            context["filed_documents"] = queries.filed_documents(shown)
+        return super().to_representation(instance)
 
     @extend_schema_field(DecisionSerializer(many=True))
     def get_decisions(self, case: Case) -> Any:

@@ -1,3 +1,4 @@
+from datetime import timedelta
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -66,8 +67,8 @@ def _from_report(report: Report) -> dict[str, Any]:
 
 
 def _from_invoice(invoice: Invoice) -> dict[str, Any]:
-    assert invoice.due_on is not None and invoice.due_at is not None
-    first_late_day = invoice.due_at.astimezone(invoice.zone).date()
+    assert invoice.due_on is not None
+    first_late_day = invoice.due_on + timedelta(days=1)
     words = {
         "invoice": invoice,
         "day": long_day(invoice.due_on),

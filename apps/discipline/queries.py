@@ -1,13 +1,16 @@
+from collections import defaultdict
+from collections.abc import Iterable
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import Prefetch, Q, QuerySet
 
 from apps.core import clock
 from apps.core.access import Actor
 from apps.core.models import Subject, subject_key
 from apps.deadlines.models import Deadline
 from apps.discipline import rights, timers
-from apps.discipline.models import NO_ACTION, Case, Decision, Evidence, Hearing, NamedMeasure, Note
+from apps.discipline.models import NO_ACTION, Case, Decision, Evidence, Filing, Hearing, NamedMeasure, Note
+from apps.documents.models import Document
 
 MOST_PRECEDENTS = 20
 
@@ -15,15 +18,10 @@ MOST_PRECEDENTS = 20
 def cases(actor: Actor) -> QuerySet[Case]:
     """A firm knows nothing of a case until the notice has gone."""
     records = actor.scope(Case.objects.select_related("firm", "venue", "officer"), rights.VIEW)
+    records = records.prefetch_related("decisions", "revisions", "named_measures", "filings", "hearings", "extensions")
     records = records.prefetch_related(
-        "decisions__revisions__segment",
-        "decisions__segment",
-        "named_measures__segment",
-        "filings__documents",
-        "hearings",
-        "extensions",
-        "evidence__document",
-        "notes__added_by",
+        Prefetch("evidence", Evidence.objects.select_related("document")),
+        Prefetch("notes", Note.objects.select_related("added_by")),
     )
     return records if sees_inside(actor) else records.exclude(notified_at=None)
 
@@ -51,6 +49,14 @@ def named_measures(actor: Actor, case: Case) -> list[NamedMeasure]:
 
 def evidence(actor: Actor, case: Case) -> list[Evidence]:
     return [each for each in case.evidence.all() if sees_inside(actor) or each.disclosed_at]
+
+
+def filed_documents(shown: Iterable[Case]) -> dict[int, list[Document]]:
+    """By filing, in one query."""
+    found = defaultdict(list)
+    for link in Filing.documents.through.objects.filter(filing__case__in=shown).select_related("document"):
+        found[link.filing_id].append(link.document)
+    return found
 
 
 def notes(actor: Actor, case: Case) -> list[Note]:

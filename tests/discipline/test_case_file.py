@@ -12,7 +12,8 @@ from apps.discipline.origins import open_case_url
 from apps.matching.models import Trade
 from apps.notices.models import Notice
 from tests.channels import all_shown_to, both_ways, filled_form
-from tests.discipline.steps import adopted, invoices, ripe
+from tests.core.test_lists import queries_for
+from tests.discipline.steps import adopted, brief, invoices, ripe
 from tests.matching import desk
 from tests.support import (
     a_case,
@@ -117,3 +118,13 @@ def test_a_proposal_previews_the_decision_and_an_act_with_no_letter_is_not_run_b
     assert "Fine of EUR 2,500.00" in pdf_text(client.post(f"/cases/{case.pk}/propose/", terms).content)
     assert client.post(f"/cases/{case.pk}/add-note/", {"text": "Note", "preview": "page"}).status_code == 400
     assert (fresh(case).decisions.count(), case.notes.count(), set(settings.MEDIA_ROOT.rglob("*"))) == (0, 0, files)
+
+
+def test_the_list_of_cases_takes_as_many_queries_for_a_full_file_as_for_an_empty_one():
+    case = ripe()
+    brief(case, attachments=[a_pdf()])
+    adopted(case, "censure")
+    a_case()
+    api = api_of(staff("compliance"))
+    assert api.get("cases/").json()["results"][1]["filings"][0]["documents"][0]["name"] == "evidence.pdf"
+    assert queries_for(api, "cases/", {"page_size": 50}) == queries_for(api, "cases/", {"page_size": 1})

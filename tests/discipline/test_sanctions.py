@@ -144,3 +144,5 @@ def test_an_annulled_exclusion_gives_back_the_same_membership_and_roles():
     back = membership()
     assert (back.pk, back.standing, back.barred_until, barred_from()) == (case.membership_id, "active", None, set())
     assert [role.role for role in back.current_roles] == ["market_maker"] * 2
+    exclude()
+    assert barred_from() == BOTH

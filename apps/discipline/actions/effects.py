@@ -46,7 +46,7 @@ def write_ahead(terms: Terms, starts_at: datetime) -> None:
 
 def withdraw(case: Case) -> None:
     """Takes back what was written ahead and has not begun."""
-    instructions.end_bar(_source(case), clock.now())
+    sanctions.retire_bar(_source(case), clock.now())
     timers.EFFECT.cancel(case)
 
 
@@ -67,14 +67,14 @@ def take_effect(actor: Actor, decision: Decision, terms: Terms, at: datetime) ->
     membership, reason = locked(case.membership), _("Decision in %s") % case
     notified_on = (decision.communicated_at or at).astimezone(case.zone).date()
     if membership.state != Membership.State.ACTIVE or not membership.holds_at(at):
-        instructions.end_bar(_source(case), at)
+        sanctions.retire_bar(_source(case), at)
         audit_acts.LEFT_FIRST.record(actor, case, article=terms.article, effective_at=at)
         # Leaving first is no way round the wait before a new application.
         lifecycle.bar_readmission(membership, case.edition, terms.measure, notified_on)
     elif terms.measure == "exclusion":
         exclusion.exclude(actor, membership, case.edition, article=terms.article, reason=reason, at=at)
         lifecycle.bar_readmission(membership, case.edition, "exclusion", notified_on)
-        instructions.end_bar(_source(case), at)
+        sanctions.retire_bar(_source(case), at)
         decision.ended_membership = True
     else:
         suspension = Suspension(

@@ -1,6 +1,6 @@
 """What a disciplinary case does to a membership. Each is part of a larger act, which has checked the right."""
 
-from datetime import date
+from datetime import date, datetime
 
 from django.utils.translation import gettext as _
 
@@ -15,6 +15,14 @@ from apps.participants.models import Membership, SegmentRole, Suspension
 from apps.rulebooks import Edition, end_of_day
 from apps.venues import instructions
 from apps.venues.models import MarketInstruction
+
+
+def retire_bar(source: str, at: datetime) -> None:
+    """Ends a bar and frees its source, which is unique, for a later one."""
+    instructions.end_bar(source, at)
+    for spent in MarketInstruction.objects.filter(source=source):
+        spent.source = f"{source}:ended:{spent.pk}"
+        spent.save(update_fields=["source"])
 
 
 def start_suspension(actor: Actor, suspension: Suspension, last_day: date | None, bar: str) -> None:
@@ -61,7 +69,7 @@ def reinstate(actor: Actor, membership: Membership, edition: Edition, *, article
     now, excluded_at = clock.now(), membership.ends_at
     membership.reinstate()
     membership.save()
-    instructions.lift_bar(f"membership:{membership.pk}")
+    retire_bar(f"membership:{membership.pk}", now)
     for role in membership.roles.filter(ends_at=excluded_at):
         again = SegmentRole.objects.create(
             membership=membership, segment=role.segment, role=role.role, label=role.label, starts_at=now

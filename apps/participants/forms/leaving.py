@@ -8,7 +8,7 @@ from apps.documents.uploads import Files
 from apps.participants import rights
 from apps.participants.actions import exclusion, grounds, resignation, suspension
 from apps.participants.forms.base import MembershipAct, condition_field
-from apps.participants.models import Exclusion, Membership, Resignation, Suspension, holding_at
+from apps.participants.models import Exclusion, Membership, Resignation, holding_at
 from apps.rulebooks import cite
 
 
@@ -137,11 +137,11 @@ class Lift(MembershipAct):
 
     @classmethod
     def offered(cls, actor: Actor, record: Membership) -> bool:
-        return any(each.kind != Suspension.Kind.DISCIPLINARY for each in record.current_suspensions)
+        return any(not each.belongs_to_case for each in record.current_suspensions)
 
     def prepare(self) -> None:
         in_force = self.record.suspensions.filter(holding_at(clock.now()))
-        self.limit("suspension", in_force.exclude(kind=Suspension.Kind.DISCIPLINARY))
+        self.limit("suspension", in_force.filter(pk__in=[each.pk for each in in_force if not each.belongs_to_case]))
 
     def perform(self) -> None:
         suspension.lift(self.actor, **self.answers)
