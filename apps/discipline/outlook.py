@@ -12,6 +12,7 @@ from apps.discipline import case_page, queries, timers
 from apps.discipline.actions import named_measures, precautions, procedure, revisions, stages
 from apps.discipline.models import Case, Decision
 from apps.rulebooks import cite
+from apps.venues.queries import reckon
 
 
 class Outlook(NamedTuple):
@@ -42,8 +43,15 @@ def _position(case: Case) -> tuple[str, str]:
     if not period.has_passed:
         words = {"end": ending_text(period.due_at, case.zone), "article": cite(period.article)}
         if period.timer == timers.FURTHER_BRIEF.code:
-            return "further_brief", _("The firm has until %(end)s to file a further brief (%(article)s).") % words
-        return "response", _("The firm has until %(end)s to respond (%(article)s).") % words
+            stage, text = "further_brief", _("The firm has until %(end)s to file a further brief (%(article)s).")
+        else:
+            stage, text = "response", _("The firm has until %(end)s to respond (%(article)s).")
+        if "case_decision" in case.edition.windows and not (case.pending_hearing or case.named_measure):
+            # Its timer has not started, but both sides can already plan by the date.
+            ahead = reckon(case.venue, case.edition, "case_decision", period.due_on)
+            words |= {"day": long_day(ahead.last_day), "rule": cite(ahead.article)}
+            text += " " + _("Unless a hearing follows, the venue must then decide by %(day)s (%(rule)s).")
+        return stage, text % words
     if named := case.named_measure:
         return "silence", _("The firm stayed silent, so the measure named in the notice applies: %s.") % named
     if stages.hearing_owed(case):

@@ -92,6 +92,7 @@ def test_an_early_hearing_does_not_start_the_45_days():
     case = a_case("alpha", CONTESTED)
     hear(case)
     assert DECISION.latest(case) is None
+    assert "decide by 16 March 2027" in all_shown_to(firm_person("alpha"), case)
     travel("2027-01-31 00:00")
     sweep()
     assert DECISION.latest(case).due_on == date(2027, 3, 16)

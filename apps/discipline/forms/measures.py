@@ -56,8 +56,11 @@ class _Proposing(_Weighing):
 
     @classmethod
     def fields_for(cls, record: Case) -> dict[str, forms.Field]:
+        needed = gettext("%s. Needed for any sanction.")
         criteria = {
-            f"{_CRITERION}{each.key}": fields.Prose(each.label, rows=2, required=False, help_text=cite(each.article))
+            f"{_CRITERION}{each.key}": fields.Prose(
+                each.label, rows=2, required=False, help_text=needed % cite(each.article)
+            )
             for each in record.edition.discipline.criteria
         }
         return {**cls.base_fields, **criteria}
