@@ -56,6 +56,7 @@ INSTALLED_APPS = [
     "apps.imports",
     "apps.reference",
     "apps.instruments",
+    "apps.instrument_lists",
     "apps.participants",
     "apps.undertakings",
     "apps.governance",

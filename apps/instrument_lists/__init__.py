@@ -1,0 +1,1 @@
+"""Lists of instruments, read as their publishers save them."""
