@@ -13,6 +13,7 @@ _SCHEDULE = {
     "notices.deliver": 1,
     "demo.keep_books_stocked": 3,
     "admissions.archive_forms": 5,
+    "billing.archive": 5,
     "core.tidy": 3600,
 }
 

@@ -16,6 +16,7 @@ Run a venue
   init       create an empty installation and its first administrator
   serve      run the portal, its timers and its matching services
   audit      verify the audit trail
+  ledger     verify the billing ledger
   import     import members, exchange rates or LEI records from a file
   account    reset a person's second factor
 

@@ -35,7 +35,7 @@ class InvoiceDetail(RecordPage):
         pursued = record.is_overdue and self.actor.can(rights.PURSUE) and queries.membership_of(record)
         has_trades = record.kind == Kind.TRADING_FEE and not record.is_credit_note
         return {
-            "case_url": f"{reverse('case-new')}?membership={pursued.pk}" if pursued else "",
+            "case_url": f"{reverse('case-new')}?origin=invoice:{record.pk}" if pursued else "",
             "trades_url": f"{reverse('trade-fee-list')}?search={record.reference}" if has_trades else "",
             "pdf_url": reverse("invoice-pdf", args=[record.pk]),
             "account_url": record.account.get_absolute_url(),

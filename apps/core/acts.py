@@ -73,8 +73,8 @@ class Act(forms.Form, Generic[R]):
         self.prepare()
 
     @classmethod
-    def fields_for(cls, record: R) -> dict[str, forms.Field]:
-        """The declared fields, and any that the record's edition adds."""
+    def fields_for(cls, record: R | None) -> dict[str, forms.Field]:
+        """The declared fields, and any that the record's edition adds; without a record, any bundled edition."""
         return cls.base_fields
 
     def prepare(self) -> None:

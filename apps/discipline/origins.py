@@ -35,10 +35,14 @@ def offer(kind: Origins) -> None:
     _kinds[kind.key] = kind
 
 
+def token_of(record: Model) -> str:
+    kind = next(each for each in _kinds.values() if isinstance(record, each.model))
+    return f"{kind.key}:{record.pk}"
+
+
 def open_case_url(record: Model) -> str:
     """The open-a-case page, filled in from the record."""
-    kind = next(each for each in _kinds.values() if isinstance(record, each.model))
-    return f"{reverse('case-new')}?origin={kind.key}:{record.pk}"
+    return f"{reverse('case-new')}?origin={token_of(record)}"
 
 
 def find(actor: Actor, token: str) -> tuple[Origins, Any] | None:

@@ -19,7 +19,6 @@ from tests.support import (
     browser_of,
     firm_person,
     fresh,
-    membership,
     pdf_text,
     staff,
     travel,
@@ -64,7 +63,7 @@ def test_an_overdue_invoice_is_chased_weekly_until_paid_and_again_if_the_payment
     assert len(titles_in_inbox(firm_person("alpha"), "Reminder 2: invoice")) == 1
     for actor in (staff("finance"), staff("compliance"), firm_person("alpha")):
         assert invoice.get_absolute_url() in [task.url for task in tasks(actor)]
-    link = f"/cases/new/?membership={membership().pk}"
+    link = f"/cases/new/?origin=invoice:{invoice.pk}"
     assert link in browser_of(staff("compliance")).get(invoice.get_absolute_url()).text
     assert link not in browser_of(staff("finance")).get(invoice.get_absolute_url()).text
     payment = pay(invoice, 5_000_00)

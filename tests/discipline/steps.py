@@ -8,7 +8,12 @@ from tests.support import a_case, firm_person, fresh, staff, today, travel
 CONTESTED = "domestic-2023"
 
 
+def weighed(case):
+    return {each.key: f"Finding on {each.key}" for each in case.edition.discipline.criteria}
+
+
 def propose(case, measure="censure", reasons="Proven", **terms):
+    terms.setdefault("criteria", weighed(case))
     return decisions.propose_decision(staff("compliance"), case, measure=measure, reasons=reasons, **terms)
 
 
@@ -35,6 +40,7 @@ def adopted(case, measure, **terms):
 
 def notice_naming(measure, **terms):
     case = a_case("alpha", CONTESTED, hold_notice=True)
+    terms.setdefault("criteria", weighed(case))
     named = named_measures.name_measure(staff("compliance"), case, measure=measure, reasons="Proven", **terms)
     named_measures.approve_named_measure(staff("compliance2"), named)
     return fresh(case)
@@ -46,7 +52,7 @@ def hear(case, **details):
 
 
 def findings(case):
-    return {f"criterion_{each.key}": f"Finding on {each.key}" for each in case.edition.discipline.criteria}
+    return {f"criterion_{key}": finding for key, finding in weighed(case).items()}
 
 
 def invoices(case):

@@ -65,6 +65,7 @@ def exclude(edition="france-2020", **terms):
 
 
 def sanction(case, measure, **terms):
+    terms["criteria"] = {each.key: "Weighed" for each in case.edition.discipline.criteria}
     approve_decision(
         staff("compliance2"), propose_decision(staff("compliance"), case, measure=measure, reasons="Proven", **terms)
     )

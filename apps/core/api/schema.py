@@ -73,5 +73,5 @@ def _describe(field: forms.Field) -> serializers.Field[Any, Any, Any, Any]:
 
 @cache
 def request_serializer(act: type[Act[Any]]) -> type[serializers.Serializer[Any]] | None:
-    fields = {name: _describe(field) for name, field in act.base_fields.items()}
+    fields = {name: _describe(field) for name, field in act.fields_for(None).items()}
     return type(act.__name__, (serializers.Serializer,), fields) if fields else None

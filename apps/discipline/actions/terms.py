@@ -156,10 +156,10 @@ def _check_publication(terms: Terms) -> None:
 
 
 def findings(terms: Terms, criteria: Mapping[str, str] | None) -> dict[str, str]:
-    """A finding on each of the edition's criteria. With None, the reasons alone deal with them."""
-    if criteria is None or not terms.is_sanction:
+    """A finding on each of the edition's criteria."""
+    if not terms.is_sanction:
         return {}
-    listed = terms.case.edition.discipline.criteria
+    listed, criteria = terms.case.edition.discipline.criteria, criteria or {}
     for each in listed:
         if not criteria.get(each.key, "").strip():
             raise Invalid(

@@ -23,7 +23,7 @@ from apps.discipline.actions import (
 )
 from apps.discipline.forms.procedure import CaseAct
 from apps.discipline.models import NO_ACTION, Case, Decision, NamedMeasure, Publicity
-from apps.rulebooks import cite
+from apps.rulebooks import Library, cite
 
 _CRITERION = "criterion_"
 
@@ -55,13 +55,15 @@ class _Proposing(_Weighing):
     publication = fields.Line(_("More about publication"), max_length=300, required=False)
 
     @classmethod
-    def fields_for(cls, record: Case) -> dict[str, forms.Field]:
+    def fields_for(cls, record: Case | None) -> dict[str, forms.Field]:
         needed = gettext("%s. Needed for any sanction.")
+        editions = [record.edition] if record else Library().all()
         criteria = {
             f"{_CRITERION}{each.key}": fields.Prose(
                 each.label, rows=2, required=False, help_text=needed % cite(each.article)
             )
-            for each in record.edition.discipline.criteria
+            for edition in editions
+            for each in edition.discipline.criteria
         }
         return {**cls.base_fields, **criteria}
 
