@@ -6,7 +6,7 @@ from datetime import date, datetime
 from django.db.models import Min, Q
 
 from apps.engine import Command, DefineInstrument, Engine, MarketRules, Phase, Reinstate, SetPhase, SetRules, Suspend
-from apps.instruments.actions import for_engine
+from apps.instruments.lots import for_engine
 from apps.instruments.models import Instrument
 from apps.matching.operator_settings import CENTRAL_COUNTERPARTY, HIDDEN_SIZE
 from apps.rulebooks import Edition, next_phase_change, phase_at
@@ -85,7 +85,9 @@ class Conditions:
             commands.append(SetRules(self.rules))
         known = engine.instruments()
         commands += [
-            DefineInstrument(new) for new in map(for_engine, self.instruments.values()) if known.get(new.isin) != new
+            DefineInstrument(new)
+            for new in (for_engine(each, each.lots) for each in self.instruments.values())
+            if known.get(new.isin) != new
         ]
 
         suspended = engine.suspensions()

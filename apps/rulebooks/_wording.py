@@ -195,6 +195,20 @@ APPEALS_BOARD: Wording = {
     "precedes_arbitration": ("An appeal must come before arbitration", _YES_NO),
 }
 
+INSTRUMENTS: Wording = {
+    "criteria_may_be_waived": ("An instrument that fails a criterion may be admitted", _YES_NO),
+    "lots_are_fixed": ("The minimum sizes are set by", _either("The rulebook alone", "The venue")),
+    "least_increment": ("Minimum Increment Quantity", "At least {:,}".format),
+    "suspension_article": ("Suspension of an instrument", _fixed("Stops trading in it until it is lifted")),
+    "suspension_told_to": ("Also told when an instrument is suspended", _bodies),
+    "removal_article": ("Removal of an instrument", _fixed("Ends trading in it")),
+    "removal_outside_hours": ("A removal must wait until the market is closed", _YES_NO),
+    "grey_market_article": ("Grey market", _fixed("Its trades are cancelled if the issue is called off")),
+    "smaller_issue_article": ("An issue far smaller than announced", _fixed("The venue may cancel its trades")),
+    "halt_article": ("Halts", _fixed("The venue may stop all or part of the market")),
+    "hours_change_article": ("Exceptional hours", _fixed("The venue may delay the open or extend the close")),
+}
+
 TRADING: Wording = {
     "hours": ("Trading hours", _hours),
     "instruments_article": ("Instruments", _fixed("Admitted by the venue")),

@@ -15,6 +15,7 @@ from apps.rulebooks.schema.admission import (
 )
 from apps.rulebooks.schema.common import Cited, Provision, RoleProvision, Table
 from apps.rulebooks.schema.edition import Edition
+from apps.rulebooks.schema.instruments import LotRule
 from apps.rulebooks.schema.windows import WINDOW_LABELS
 
 _ABILITIES = {
@@ -121,6 +122,9 @@ def _sections(edition: Edition) -> dict[str, tuple[Row, ...]]:
         "Measures": provisions("discipline.measures", discipline.measures),
         "Criteria for a measure": provisions("discipline.criteria", discipline.criteria),
         "Appeals Board": _values("discipline.appeals_board", discipline.appeals_board, _wording.APPEALS_BOARD),
+        "Criteria for instruments": provisions("instruments.criteria", edition.instruments.criteria),
+        "Minimum sizes": (_lot_row(rule) for rule in edition.instruments.lots),
+        "Instruments": _values("instruments", edition.instruments, _wording.INSTRUMENTS),
         "Trading": _values("trading", edition.trading, _wording.TRADING),
         "Cancelling a trade": _values("cancellation", edition.cancellation, _wording.CANCELLATION),
         "Market making": _values("market_making", edition.market_making, _wording.MARKET_MAKING),
@@ -154,6 +158,10 @@ def _role_row(key: str, role: ParticipantRole) -> Row:
     abilities = [text for name, text in _ABILITIES.items() if getattr(role, name)]
     text = f"May {listed(abilities)}" if abilities else "May not trade"
     return Row(f"roles.{key}", role.label, text, role.article, role.reading)
+
+
+def _lot_row(rule: LotRule) -> Row:
+    return Row(f"instruments.lots.{rule.key}", rule.label, f"{rule.minimum:,}", rule.article, rule.reading)
 
 
 def _provision_row(edition: Edition, prefix: str, provision: Provision) -> Row:

@@ -172,17 +172,26 @@ class SettingValue(models.Model):
 
 
 class MarketInstruction(models.Model):
-    """Stops trading for a span of time. The matching service obeys it with no worker running."""
+    """Stops trading, or moves its hours, for a span of time. The matching service obeys it with no worker running."""
 
     class Kind(models.TextChoices):
         BAR = "bar", _("A firm may not trade")
         CLOSURE = "closure", _("The market is closed")
+        HALT = "halt", _("Halt")
+        SUSPENSION = "suspension", _("Suspension of an instrument")
+        LATE_OPEN = "late_open", _("Delayed open")
+        LATE_CLOSE = "late_close", _("Extended close")
 
     kind = models.CharField(max_length=20, choices=Kind, default=Kind.BAR)
     venue = models.ForeignKey(Venue, models.PROTECT, related_name="+")
     # Only a bar names a firm. Every other kind binds them all.
     firm = models.ForeignKey("accounts.Firm", models.PROTECT, null=True, related_name="+")
     segment = models.ForeignKey(Segment, models.PROTECT, null=True, related_name="+")
+    # A halt names at most one of a segment, a class and an ISIN. With none, it covers the venue.
+    instrument_class = models.ForeignKey(InstrumentClass, models.PROTECT, null=True, related_name="+")
+    isin = models.CharField(max_length=12, blank=True)
+    # As told to the Participants. A bar has none: its reason is confidential.
+    reason = models.TextField(blank=True)
     # What caused it, such as `suspension:12`.
     source = models.CharField(max_length=60, unique=True)
     article = models.CharField(max_length=40, blank=True)

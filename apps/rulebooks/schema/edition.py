@@ -9,6 +9,7 @@ from msgspec import Meta
 from apps.rulebooks.schema.admission import Admission, ParticipantRole
 from apps.rulebooks.schema.common import Cited, Currency, Table
 from apps.rulebooks.schema.discipline import Discipline
+from apps.rulebooks.schema.instruments import Instruments
 from apps.rulebooks.schema.market import Cancellation, MarketMaking, Trading
 from apps.rulebooks.schema.membership import Membership
 from apps.rulebooks.schema.windows import Window
@@ -40,6 +41,7 @@ class Edition(Table, frozen=True, kw_only=True):
     admission: Admission
     membership: Membership
     discipline: Discipline
+    instruments: Instruments = Instruments()
     trading: Trading
     cancellation: Cancellation
     market_making: MarketMaking
