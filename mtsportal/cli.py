@@ -21,6 +21,7 @@ Run a venue
   account    reset a person's second factor
 
 Calculators, which need no set-up
+  bond       a bond's price, yield, accrued interest and settlement amount
   deadline   count one of an edition's windows
   edition    list, export or check rulebook editions
   match      run a scenario through the matching engine
