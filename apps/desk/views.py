@@ -12,13 +12,19 @@ from apps.admissions import rights as admissions
 from apps.admissions.models import Application
 from apps.admissions.queries import applications
 from apps.audit import queries as audit
+from apps.billing import queries as billing
+from apps.billing import rights as billing_rights
+from apps.billing.models import Payment
+from apps.billing.models.invoices import UNSETTLED
 from apps.core import clock
 from apps.core.access import Actor, PortalRequest
 from apps.core.wording import as_zone
 from apps.deadlines import work_queue
 from apps.deadlines.models import Deadline
-from apps.deadlines.queries import open_deadlines
 from apps.desk import queries
+from apps.desk.case_load import case_load
+from apps.desk.officer import desk_of
+from apps.desk.search import SearchForm, search
 from apps.discipline import rights as discipline
 from apps.discipline.models import Case
 from apps.discipline.queries import cases
@@ -58,6 +64,17 @@ def _figures(actor: Actor) -> list[tuple[str, int, str]]:
             f"?since={today}",
         ),
     ]
+    if not actor.can(discipline.VIEW):
+        overdue = billing.overdue_invoices(actor)
+        figures.append((billing_rights.VIEW, _("Overdue invoices"), overdue, "invoice-list", "?show=overdue"))
+    if actor.can(billing_rights.MANAGE):
+        unpaid = billing.invoices(actor).filter(UNSETTLED)
+        unmatched = billing.payments(actor).filter(state=Payment.State.UNMATCHED)
+        figures = [
+            (billing_rights.VIEW, _("Open invoices"), unpaid, "invoice-list", "?show=open"),
+            (billing_rights.VIEW_BOOKS, _("Unmatched payments"), unmatched, "payment-list", "?state=unmatched"),
+            *reversed(figures),
+        ]
     return [
         (label, rows.count(), reverse(name) + query)
         for right, label, rows, name, query in figures
@@ -93,12 +110,20 @@ def home(request: PortalRequest) -> HttpResponse:
         return render(request, "desk/welcome.html")
     tasks = work_queue.tasks(actor)
     in_queue = [task.deadline.pk for task in tasks if task.deadline]
+    desk = desk_of(actor) if actor.can(discipline.CONDUCT) else None
+    if desk is not None:
+        # Each thing appears once on the page.
+        dated = [*desk.overdue, *desk.due_soon]
+        tasks = [task for task in tasks if task not in desk.to_approve and task.deadline not in dated]
+        in_queue += [each.pk for each in dated]
     context: dict[str, Any] = {
         "today": clock.today(as_zone(None)),
         "tasks": tasks,
         "first_step": None if tasks else _first_step(actor),
-        "figures": _figures(actor),
-        "coming": open_deadlines(actor).filter(due_at__gt=clock.now()).exclude(pk__in=in_queue)[:6],
+        "desk": desk,
+        "case_load": case_load(actor) if actor.can(discipline.VIEW) else None,
+        "figures": desk.tiles if desk else _figures(actor),
+        "coming": queries.coming_dates(actor).exclude(pk__in=in_queue)[:6],
         "notices": inbox(actor)[:6],
         "memberships": [] if actor.at_venue else memberships(actor),
         "trades": trades(actor)[:5],
@@ -108,3 +133,10 @@ def home(request: PortalRequest) -> HttpResponse:
         context["parts"] = queries.parts_running()
         context["failing_timers"] = Deadline.objects.exclude(last_error="").exclude(sweep_at=None).count()
     return render(request, "desk/home.html", context)
+
+
+@require_safe
+def search_page(request: PortalRequest) -> HttpResponse:
+    form = SearchForm(request.GET if request.GET.get("q") else None)
+    groups = search(request.actor, **form.cleaned_data) if form.is_valid() else None
+    return render(request, "desk/search.html", {"form": form, "groups": groups}, status=400 if form.errors else 200)
