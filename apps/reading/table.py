@@ -39,6 +39,8 @@ class Options:
     date_order: str = ""
     decimal_mark: str = ""
     encoding: str = ""
+    # `percent` or `fraction`: whether 0.05 is a rate of 0.05% or of 5%.
+    rate_unit: str = ""
     # From a heading in the file to a column's key.
     mapping: Mapping[str, str] = field(default_factory=dict)
 
@@ -118,14 +120,22 @@ class _Headings:
 _Body = list[tuple[int, list[Cell], _Layout]]
 
 
-def read_table(raw: bytes, columns: Sequence[Column], options: Options | None = None, max_rows: int = 10_000) -> Table:
-    """Raises `Invalid` for a fault of the whole file. Faults of a row are collected."""
-    options, table = options or Options(), Table()
-    headings = _Headings(columns, options)
+def require_content(raw: bytes) -> None:
     if len(raw) > MAX_BYTES:
         raise Invalid(_("The file is larger than the limit of 10 MB."), code="file_size")
     if not raw.strip():
         raise Invalid(_("The file is empty."), code="file_empty")
+
+
+def is_empty(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.lower() in _NOTHING
+
+
+def read_table(raw: bytes, columns: Sequence[Column], options: Options | None = None, max_rows: int = 10_000) -> Table:
+    """Raises `Invalid` for a fault of the whole file. Faults of a row are collected."""
+    options, table = options or Options(), Table()
+    headings = _Headings(columns, options)
+    require_content(raw)
     if grids.is_workbook(raw):
         found = headings.find(grids.workbook_grids(raw))
         if len(found) > 1:
@@ -193,7 +203,7 @@ def _read_rows(table: Table, body: _Body, columns: Sequence[Column], options: Op
 
 
 def _value(cell: Cell, column: Column, order: str, mark: str) -> Any:
-    if isinstance(cell, str) and cell.lower() in _NOTHING:
+    if is_empty(cell):
         if column.required:
             raise Invalid(_("This cannot be empty."))
         return None
