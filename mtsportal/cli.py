@@ -18,6 +18,8 @@ Run a venue
   audit      verify the audit trail
   ledger     verify the billing ledger
   import     import members, exchange rates or LEI records from a file
+  instruments import
+             admit a publisher's list of instruments; --dry-run only reads it, and needs no set-up
   account    reset a person's second factor
 
 Calculators, which need no set-up

@@ -70,6 +70,9 @@ def preview(actor: Actor, importer: Importer, source: Source, file_name: str) ->
             right=importer.right.code,
             venue=source.venue,
             firm=source.firm,
+            segment=source.segment,
+            instrument_class=source.instrument_class,
+            part=source.part,
             options=asdict(source.options),
             report=report,
             uploaded_by_id=actor.user_id,
@@ -96,7 +99,8 @@ def _plan_again(actor: Actor, record: Import, options: Options) -> Plan:
         raise Refusal(_("This file has been imported already."), code="wrong_state")
     assert record.document is not None
     content = documents.content_of(record.document)
-    return make_plan(record.importer, Source(content, options, record.venue, record.firm))
+    source = Source(content, options, record.venue, record.firm, record.segment, record.instrument_class, record.part)
+    return make_plan(record.importer, source)
 
 
 @action

@@ -15,6 +15,7 @@ from apps.imports.models import Import
 from apps.imports.registry import Importer, Source
 from apps.reading import ENCODINGS, Options
 from apps.reading.values import simplified
+from apps.venues.models import InstrumentClass, Segment
 from apps.venues.queries import venues
 
 _FROM_FILE = ("", _("As the file shows"))
@@ -29,17 +30,26 @@ class Preview(Act[None]):
     manages_transaction = True
     page_template = "imports/upload.html"
     file = forms.FileField(label=_("File"), help_text=_("Up to 10 MB."), allow_empty_file=True)
-    field_order = ["venue", "firm"]
+    field_order = ["venue", "firm", "segment", "instrument_class", "part"]
 
     def prepare(self) -> None:
-        if self.importer.scope:
+        if self.importer.scope == "segment":
+            for name, model in (("segment", Segment), ("instrument_class", InstrumentClass)):
+                records = model.objects.filter(venue__in=venues()).select_related("venue")
+                self.limit(name, records.order_by("venue__name", "name"), lambda each: f"{each.venue}: {each}")
+        elif self.importer.scope:
             everything = {"venue": venues(), "firm": firms_where(self.actor, self.importer.right)}
             self.limit(self.importer.scope, everything[self.importer.scope])
 
     def perform(self) -> Import:
         upload = self.answers["file"]
         actions.require_size(upload.size)
-        source = Source(upload.read(), venue=self.answers.get("venue"), firm=self.answers.get("firm"))
+        chosen = {name: self.answers[name] for name in self.field_order if name in self.answers}
+        if "segment" in chosen:
+            chosen["venue"] = chosen["segment"].venue
+            if chosen["instrument_class"].venue != chosen["venue"]:
+                raise Invalid(gettext("This Instrument Class belongs to another venue."), field="instrument_class")
+        source = Source(upload.read(), **chosen)
         return actions.preview(self.actor, self.importer, source, file_name(upload))
 
 
@@ -52,8 +62,14 @@ def preview_act(importer: Importer) -> type[Preview]:
         "right": importer.right,
         "__module__": __name__,
     }
+    labels = {"venue": _("Venue"), "firm": _("Firm"), "segment": _("Segment")}
     if importer.scope:
-        attributes[importer.scope] = fields.Record({"venue": _("Venue"), "firm": _("Firm")}[importer.scope])
+        attributes[importer.scope] = fields.Record(labels[importer.scope])
+    if importer.scope == "segment":
+        attributes["instrument_class"] = fields.Record(_("Instrument Class"))
+    if importer.parts:
+        choices = [("", _("Everything in the file")), *importer.parts]
+        attributes["part"] = forms.ChoiceField(label=_("Take"), required=False, choices=choices)
     return type(f"Preview{importer.kind.title().replace('-', '')}", (Preview,), attributes)
 
 
@@ -78,6 +94,11 @@ class ReadAgain(_OnPreview):
         label=_("Decimal mark"), required=False, choices=[_FROM_FILE, (".", _("Point")), (",", _("Comma"))]
     )
     encoding = forms.ChoiceField(label=_("Encoding"), required=False, choices=[_FROM_FILE, *ENCODINGS.items()])
+    rate_unit = forms.ChoiceField(
+        label=_("Unit of rates"),
+        required=False,
+        choices=[_FROM_FILE, ("percent", _("Per cent: 4.25")), ("fraction", _("Fractions of one: 0.0425"))],
+    )
     mapping = fields.Prose(_("Other headings"), max_length=2000, rows=3, required=False)
 
     def prepare(self) -> None:
@@ -85,6 +106,8 @@ class ReadAgain(_OnPreview):
         names = {column.key: column.headings[0] for column in columns}
         mapping = "\n".join(f"{heading} = {names[key]}" for heading, key in options["mapping"].items())
         self.initial.update(options | {"mapping": mapping})
+        if not self.record.importer.has_rates:
+            self.hide("rate_unit")
         if columns:
             example = gettext("One on each line, like “Your heading = %s”.") % columns[0].headings[0]
             self.fields["mapping"].help_text = example

@@ -7,7 +7,7 @@ from django_stubs_ext import StrOrPromise
 from apps.accounts.models import Firm
 from apps.documents.models import Document
 from apps.imports.registry import IMPORTERS, Importer
-from apps.venues.models import Venue
+from apps.venues.models import InstrumentClass, Segment, Venue
 
 
 class Import(models.Model):
@@ -18,6 +18,9 @@ class Import(models.Model):
     right = models.CharField(max_length=60)
     venue = models.ForeignKey(Venue, models.PROTECT, null=True, related_name="+")
     firm = models.ForeignKey(Firm, models.PROTECT, null=True, related_name="+")
+    segment = models.ForeignKey(Segment, models.PROTECT, null=True, related_name="+")
+    instrument_class = models.ForeignKey(InstrumentClass, models.PROTECT, null=True, related_name="+")
+    part = models.CharField(max_length=40, blank=True, default="")
     document = models.OneToOneField(Document, models.PROTECT, null=True, related_name="+")
     options = models.JSONField(default=dict)
     report = models.JSONField()

@@ -9,7 +9,7 @@ from django_stubs_ext import StrOrPromise
 from apps.accounts.models import Firm
 from apps.core.access import Actor, Right
 from apps.reading import Column, Options, RowError, Table, read_table
-from apps.venues.models import Venue
+from apps.venues.models import InstrumentClass, Segment, Venue
 
 Effect = Literal["new", "changed", "unchanged"]
 
@@ -22,6 +22,10 @@ class Source:
     options: Options = field(default_factory=Options)
     venue: Venue | None = None
     firm: Firm | None = None
+    segment: Segment | None = None
+    instrument_class: InstrumentClass | None = None
+    # One of the importer's `parts`, or empty for the whole file.
+    part: str = ""
 
 
 class Line(NamedTuple):
@@ -63,10 +67,13 @@ class Importer:
     explanation: StrOrPromise
     right: Right
     plan: Callable[["Importer", Source], Plan]
-    scope: Literal["", "venue", "firm"] = ""
+    scope: Literal["", "venue", "firm", "segment"] = ""
     # For a table: shown as a guide, and offered as an empty template.
     columns: Sequence[Column] = ()
     max_rows: int = 10_000
+    # Keys and labels of the parts of a file that may be imported on their own.
+    parts: Sequence[tuple[str, StrOrPromise]] = ()
+    has_rates: bool = False
 
     def __post_init__(self) -> None:
         IMPORTERS[self.kind] = self

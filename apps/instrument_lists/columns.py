@@ -34,6 +34,12 @@ COLUMNS = (
         ["First issue date", "Date d'émission", "Data emissione", "Emissionsdatum", "Issue date", "Erstemission"],
     ),
     Column(
+        "first_coupon",
+        ["First coupon date", "Date du premier coupon", "Data prima cedola", "Erster Zinstermin",
+         "First dividend date"],
+        explanation=_("Needed only for a bond that is still in a long first period."),
+    ),
+    Column(
         "currency",
         ["Currency", "Devise", "Divisa", "Währung", "Waehrung", "NtnlCcy", "Ccy", "Valuta", "Currency code"],
         explanation=_("Without it, the currency of the ISIN's country, for the euro area and the United Kingdom."),
@@ -44,8 +50,12 @@ COLUMNS = (
          "Type de titre", "Wertpapierart", "Typ", "Coupon type"],
         explanation=_("Such as bill, strip, index-linked or floating. Without it, the name decides."),
     ),
-    Column("cfi", ["CFI", "CFI code", "ClssfctnTp"]),
-    Column("base_index", ["Base index", "Indice de base", "Indice base", "Basisindex"]),
+    Column("cfi", ["CFI", "CFI code", "ClssfctnTp"], explanation=_("The ISO 10962 code, which can show the type.")),
+    Column(
+        "base_index",
+        ["Base index", "Indice de base", "Indice base", "Basisindex"],
+        explanation=_("A value here marks a bond as inflation-linked."),
+    ),
 )  # fmt: skip
 
 _EXACT = {
@@ -63,7 +73,8 @@ _PATTERNS = {
     ),
     "issued_on": ("issuedate|dateof(first)?issue|dat.*emission|emissions(tag|datum)", "last|dernier|ultim"),
     "coupon": (
-        "coupon|cedol|kupon|zinssatz|nominalzins|verzinsung|interestrate|taux(facial|nominal|dinteret)|tasso(nom|.*int)",
+        "coupon|cedol|kupon|zinssatz|nominalzins|verzinsung|interestrate|taux(facial|nominal|dinteret)"
+        "|tasso(nom|.*int)",
         "dat|termin|freq|typ|tipo|next|prochain|prossim|accru|couru|rateo|period|semestr|amount|montant|importo|days"
         "|peryear|first|premier|prima|echeance|scadenza|godimento|stacco|month|bond|strip",
     ),

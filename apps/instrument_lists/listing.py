@@ -30,12 +30,12 @@ class Listed(NamedTuple):
     coupon: Decimal | None
     maturity: date
     issued_on: date | None
+    first_coupon: date | None
     currency: str
-    base_index: Decimal | None
 
 
 @dataclass
-class Listing:
+class ListContents:
     instruments: list[Listed] = field(default_factory=list)
     errors: list[RowError] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -50,14 +50,14 @@ class _Row(NamedTuple):
     currency: str | None
 
 
-def read_list(raw: bytes, options: Options | None = None) -> Listing:
+def read_list(raw: bytes, options: Options | None = None) -> ListContents:
     """Raises `Invalid` for a fault of the whole file. Faults of a row are collected."""
     options = options or Options()
     require_content(raw)
     found = xml_records(raw, options.mapping) if looks_like_xml(raw) else table_records(raw, options)
     if not found.records and not found.errors:
         raise Invalid(_("The file has headings, but no instruments below them."), code="file_empty")
-    listing = Listing([], found.errors, found.notes, list(dict.fromkeys(found.unknown_headings)))
+    listing = ListContents([], found.errors, found.notes, list(dict.fromkeys(found.unknown_headings)))
     if listing.unknown_headings:
         listing.notes.append(_("These columns are not used: %s.") % ", ".join(listing.unknown_headings))
     _Reader(found.records, options, listing).read()
@@ -82,7 +82,7 @@ def _kind(rows: Sequence[_Row], coupon: Decimal | None) -> Kind:
     first, cfi = records[0], records[0].text("cfi").upper()
     if kind := next((each for each in (Kind.STRIP, Kind.INFLATION_LINKED, Kind.FLOATING) if each in named), None):
         return kind
-    if "base_index" in first.fields:
+    if first.text("base_index").strip("0.,"):
         return Kind.INFLATION_LINKED
     if not coupon and (Kind.BILL in named or cfi.startswith("DY")):
         return Kind.BILL
@@ -95,14 +95,16 @@ def _kind(rows: Sequence[_Row], coupon: Decimal | None) -> Kind:
         return around
     # Variable interest at a stated fixed rate: it is the principal that varies.
     if cfi[:1] == "D" and cfi[2:3] == "V":
-        return Kind.INFLATION_LINKED if first.fields.get("coupon", ("",))[0] == "Fxd" else Kind.FLOATING
+        at_fixed_rate = "coupon" in first.fields and first.fields["coupon"].heading == "Fxd"
+        return Kind.INFLATION_LINKED if at_fixed_rate else Kind.FLOATING
     return Kind.FIXED
 
 
 class _Reader:
-    def __init__(self, records: Sequence[Record], options: Options, listing: Listing) -> None:
+    def __init__(self, records: Sequence[Record], options: Options, listing: ListContents) -> None:
         self.records, self.listing = records, listing
-        dates = [r.fields[key].cell for r in records for key in ("maturity", "issued_on") if key in r.fields]
+        keys = ("maturity", "issued_on", "first_coupon")
+        dates = [record.fields[key].cell for record in records for key in keys if key in record.fields]
         dates += [names.date_in(record.text("name")) for record in records if "maturity" not in record.fields]
         self.order = options.date_order or values.date_order(dates)
         self.unit = options.rate_unit or coupons.rate_unit(records)
@@ -192,10 +194,9 @@ class _Reader:
         self._note(rows[0], doubt % {"stated": stated, "named": named, "taken": taken})
         return taken
 
-    def _extra(self, row: _Row, key: str, reader: Callable[[Any], Any]) -> Any:
-        """A value that the instrument can do without."""
+    def _optional_date(self, row: _Row, key: str) -> date | None:
         try:
-            return _read(row.record, key, reader)
+            return _read(row.record, key, self._date)
         except Invalid as refusal:
             self._note(row, _("%s It is left empty.") % refusal.message)
             return None
@@ -215,12 +216,7 @@ class _Reader:
             kind,
             None if coupon is None else Decimal(f"{coupon.normalize():f}"),
             first.maturity,
-            self._extra(first, "issued_on", self._date),
+            self._optional_date(first, "issued_on"),
+            self._optional_date(first, "first_coupon") if coupon else None,
             next(filter(None, (row.currency for row in rows)), ""),
-            self._extra(first, "base_index", _index),
         )
-
-
-def _index(cell: Cell) -> Decimal:
-    # An index is in the hundreds, so its only mark is a decimal one.
-    return values.read_number(cell, "," if "," in str(cell) else ".")

@@ -23,10 +23,11 @@ _DATE = re.compile(rf"(?<![\d/.,])(?:{_NUMERIC_DATE}|\d{{1,2}}(?:er|\.)?[ -]?[^\
 # In order: a strip of a linked bond is a strip.
 _KINDS = {
     Kind.STRIP: r"strips?\b|stripped|demembr",
-    Kind.INFLATION_LINKED: r"index.?link|\binfl|indexee|indicizzat|indexiert|\blinker|\b(oat|btp|btan|bund|dbr|obl) ?[€e]?i\b"
-    r"|\bbtp italia|\bukti\b|\bi/l\b",
+    Kind.INFLATION_LINKED: r"index.?link|\binfl|indexee|indicizzat|indexiert|\blinker"
+    r"|\b(oat|btp|btan|bund|dbr|obl) ?[€e]?i\b|\bbtp italia|\bukti\b|\bi/l\b",
     Kind.FLOATING: r"\bfloat|\bfrn\b|\bflr\b|\bcct|variab|euribor",
-    Kind.BILL: r"\b(t|bu)?bills?\b|\bbot\b|\bb\.o\.t\b|\bbtf\b|\bletras?\b|unverzinslich|taux fixe et a interets? precompte",
+    Kind.BILL: r"\b(t|bu)?bills?\b|\bbot\b|\bb\.o\.t\b|\bbtf\b|\bletras?\b|unverzinslich"
+    r"|interets? precompte|buon[oi] ordinari",
 }
 _ZERO_COUPON = r"\bzc\b|zero.?c(ou)?p|coupon zero|nullkupon|\bctz\b"
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from itertools import islice
+from textwrap import shorten
 
 from django.utils.translation import gettext as _
 
@@ -48,7 +49,7 @@ class _Sheet:
             self.left_out.append((number, " ".join(filled[0].split())))
             if self.columns and len(filled) == 1 and len(filled[0]) <= _LONGEST_BAND:
                 self.band = filled[0]
-        elif len(cells) > len(self.headings) and not all(isinstance(c, str) and is_empty(c) for c in cells[len(self.headings) :]):
+        elif len(cells) > len(self.headings) and not all(map(is_empty, cells[len(self.headings) :])):
             message = _("The row has more cells than there are headings. A value with a separator in it needs quotes.")
             self.errors.append(RowError(number, message))
         else:
@@ -121,7 +122,8 @@ def table_records(raw: bytes, options: Options) -> Found:
         found.errors += [RowError(row, where + message) for row, message in sheet.errors]
         found.unknown_headings += [heading for heading in sheet.all_headings if heading not in sheet.used_headings]
         if sheet.left_out:
-            listed = (f"{row} ({text[:30]})" if at < _MOST_LISTED else str(row) for at, (row, text) in enumerate(sheet.left_out))
+            listed = [f"{row} ({shorten(text, 40, placeholder='…')})" for row, text in sheet.left_out[:_MOST_LISTED]]
+            listed += [str(row) for row, _text in sheet.left_out[_MOST_LISTED:]]
             found.notes.append(where + _("These rows are taken for titles, bands or notes: %s.") % ", ".join(listed))
     return found
 

@@ -72,6 +72,8 @@ def _from_code_page(raw: bytes, line: int) -> Decoded:
 
 def _reads_well(word: str, letters: str) -> bool:
     """A wrong code page gives rare letters, signs inside words, or capitals after small letters."""
+    # As in OAT€i and BTP€i, the bonds linked to euro-area inflation.
+    word = word.removesuffix("€i")
     for before, char, after in zip(f" {word}", word, f"{word[1:]} ", strict=False):
         if char.isascii():
             continue

@@ -1,0 +1,3 @@
+from tests.access_table.viewers import OPERATIONS
+
+ROWS = {"import-instruments": OPERATIONS}
