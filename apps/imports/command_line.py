@@ -1,6 +1,7 @@
 """What the commands that import a file have in common."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -42,7 +43,9 @@ class ImportCommand(InstalledCommand):
     def run_import(self, importer: Importer, source: Source, options: dict[str, Any]) -> None:
         report = actions.report_of(actions.make_plan(importer, source), most=None)
         if not options["dry_run"] and not report["errors"]:
-            actions.apply_import(COMMAND_LINE, actions.preview(COMMAND_LINE, importer, source, options["file"].name))
+            # An importer's steps may be another app's actions, which check the right again.
+            actor = replace(COMMAND_LINE, grants=frozenset((role, None) for role in importer.right.roles))
+            actions.apply_import(actor, actions.preview(actor, importer, source, options["file"].name))
         if options["json"]:
             self.stdout.write(json.dumps(report, ensure_ascii=False))
         else:

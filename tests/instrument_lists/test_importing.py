@@ -14,7 +14,7 @@ from tests.support import acts, outside_data, refusal, segment, staff, venue
 pytestmark = pytest.mark.usefixtures("portal")
 SHEET = (
     "Code ISIN;Libellé;Échéance\n"
-    "FR0010371401;OAT 4,00% 2038;25/10/2038\n"
+    "FR0010171975;OAT 4,00% 2055;25/04/2055\n"
     "FR0010447367;OAT€i 1,80% 2040;25/07/2040\n"
     "FR0012517027;OAT 0,50% 2025;25/05/2025\n"
 )
@@ -31,7 +31,7 @@ def previewed(content, code="france-2020", actor=None):
 
 
 def imported():
-    found = venue().instruments.filter(isin__startswith="FR0010")
+    found = venue().instruments.filter(isin__in=["FR0010171975", "FR0010447367", "FR0012517027"]).order_by("isin")
     return [(each.isin, each.kind, each.currency, each.coupon) for each in found]
 
 
@@ -47,10 +47,10 @@ def test_a_list_is_previewed_then_admitted_without_what_has_matured(do):
     assert "Left out, because they have matured: 1." in Import.objects.get().report["notes"]
     assert do(staff("operations"), Import.objects.get(), "apply") == ""
     assert imported() == [
-        ("FR0010371401", "fixed", "EUR", 4_000_000),
+        ("FR0010171975", "fixed", "EUR", 4_000_000),
         ("FR0010447367", "inflation_linked", "EUR", 1_800_000),
     ]
-    assert acts(venue().instruments.get(isin="FR0010371401")) == ["instrument.admitted"]
+    assert acts(venue().instruments.get(isin="FR0010171975")) == ["instrument.admitted"]
 
 
 @both_ways
@@ -74,7 +74,7 @@ def test_a_second_run_adds_nothing_and_points_out_other_terms():
     before = imported()
     report = apply_import(staff("operations"), previewed(SHEET.replace("4,00", "4,50").encode())).report
     assert (report["new"], report["unchanged"], imported()) == (0, 2, before)
-    assert [note[:32] for note in report["notes"] if "another coupon" in note] == ["FR0010371401 is already admitted"]
+    assert [note[:32] for note in report["notes"] if "another coupon" in note] == ["FR0010171975 is already admitted"]
 
 
 @pytest.mark.parametrize(
