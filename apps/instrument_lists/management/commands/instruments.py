@@ -1,4 +1,6 @@
+import io
 import json
+import sys
 from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
@@ -78,6 +80,9 @@ class Command(ImportCommand):
             instruments, errors = list(map(_as_json, found.instruments)), [error._asdict() for error in found.errors]
             self.stdout.write(json.dumps({"instruments": instruments, "errors": errors, "notes": found.notes}))
         else:
+            if isinstance(sys.stdout, io.TextIOWrapper):
+                # A terminal that cannot show ¾ must not stop the list.
+                sys.stdout.reconfigure(errors="replace")
             for each in found.instruments:
                 coupon = "?" if each.coupon is None else f"{each.coupon:f}%"
                 self.stdout.write(f"{each.isin}  {coupon:>9}  {each.maturity}  {each.kind:<16}  {each.name}")
