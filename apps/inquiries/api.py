@@ -80,7 +80,7 @@ class RegulatorNoticeSerializer(RecordSerializer):
 
 class RegulatorLetter(Endpoint):
     @extend_schema(
-        operation_id="regulator_notice_letter",
+        operation_id="regulator_notice_pdf",
         summary="Download the letter to the regulator",
         tags=["regulator-notices"],
         responses={(200, "application/pdf"): bytes},

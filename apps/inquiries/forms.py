@@ -119,13 +119,7 @@ class ExtendInquiry(_InquiryAct):
         inquiries.extend(self.actor, self.record, **self.answers)
 
 
-class _VisitAct(_InquiryAct):
-    @classmethod
-    def offered(cls, actor: Actor, record: Inquiry) -> bool:
-        return record.awaits_visit
-
-
-class MoveAudit(_VisitAct):
+class MoveAudit(_InquiryAct):
     slug = "move-audit"
     title = _("Move the audit")
     done = _("The audit is moved and the firm is told.")
@@ -133,15 +127,23 @@ class MoveAudit(_VisitAct):
     visit_on = fields.Day(_("New day"))
     reason = fields.reason_field(_("The firm's letter gives it."))
 
+    @classmethod
+    def offered(cls, actor: Actor, record: Inquiry) -> bool:
+        return record.awaits_visit
+
     def perform(self) -> None:
         inquiries.move_visit(self.actor, self.record, **self.answers)
 
 
-class RecordAudit(_VisitAct):
+class RecordAudit(_InquiryAct):
     slug = "record-audit"
     title = _("Record the audit")
     intro = _("The firm sees the day. Add what you found as an internal finding.")
     visited_on = fields.Day(_("Carried out on"))
+
+    @classmethod
+    def offered(cls, actor: Actor, record: Inquiry) -> bool:
+        return record.awaits_visit and record.visit_on is not None and record.visit_on <= clock.today(record.zone)
 
     def prepare(self) -> None:
         self.initial.setdefault("visited_on", self.record.visit_on)

@@ -37,12 +37,12 @@ REGULATOR_NOTICES = Resource(
 urlpatterns = [
     *page_urls(INQUIRIES, views.InquiryList, views.InquiryDetail),
     *page_urls(REGULATOR_NOTICES, views.RegulatorNoticeList, views.RegulatorNoticeDetail),
-    path("regulator-notices/<int:pk>/letter/", views.regulator_letter, name="regulator-notice-letter"),
+    path("regulator-notices/<int:pk>/pdf/", views.regulator_letter, name="regulator-notice-pdf"),
 ]
 api_urlpatterns = [
     *api_urls(INQUIRIES, api.InquirySerializer, filters.InquiryFilter),
     *api_urls(REGULATOR_NOTICES, api.RegulatorNoticeSerializer, filters.RegulatorNoticeFilter),
-    path("regulator-notices/<int:pk>/letter/", api.RegulatorLetter.as_view(), name="regulator-notice-letter"),
+    path("regulator-notices/<int:pk>/pdf/", api.RegulatorLetter.as_view(), name="regulator-notice-pdf"),
 ]
 
 menu.add(menu.SUPERVISION, 45, INQUIRIES.title, "inquiry-list", "form", menu.allowed(rights.VIEW))

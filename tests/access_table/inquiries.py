@@ -16,7 +16,7 @@ ROWS = {
     ),
     **rows(
         "regulator-notice-",
-        {"list detail letter": COMPLIANCE | OVERSEERS, "new new-preview record-delivery": COMPLIANCE},
+        {"list detail pdf": COMPLIANCE | OVERSEERS, "new new-preview record-delivery": COMPLIANCE},
     ),
 }
 

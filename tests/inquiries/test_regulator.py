@@ -60,7 +60,7 @@ def test_the_letter_can_be_previewed_and_is_then_made_once_with_each_download_au
     sent = {"venue": venue().pk, "firm": firm_of("alpha").pk, **EVENTS}
     assert "DRAFT" in pdf_text(base64.b64decode(api.post("regulator-notices/new/preview/", sent).json()["pdf"]))
     assert Notice.objects.count() == letters
-    url = f"regulator-notices/{api.post('regulator-notices/', sent).json()['id']}/letter/"
+    url = f"regulator-notices/{api.post('regulator-notices/', sent).json()['id']}/pdf/"
     first, second = api.get(url).getvalue(), api.get(url).getvalue()
     assert first == second
     assert all(words in pdf_text(first) for words in ("AMF", "REG-2027-0001", "7.3.5", firm_of("alpha").lei))
