@@ -1,3 +1,7 @@
 from tests.access_table.viewers import OPERATIONS
 
 ROWS = {"import-instruments": OPERATIONS}
+
+
+def records():
+    return {}
