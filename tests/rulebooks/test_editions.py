@@ -31,6 +31,7 @@ WINDOWS = {
     "publication_after_appeal": "| | | 10 d 7.4.2 |",
     "arbitration": "| | | 90 d 7.6.4 |",
     "arbitrator_designation": "| | | 20 d 7.6.3(b) |",
+    "third_arbitrator": "| | | 20 d 7.6.3(c) |",
     "lot_change_notice": "5 td 2.2 | | 5 td 2.2 | 5 td 2.2.1 | 5 td 2.2",
 }
 

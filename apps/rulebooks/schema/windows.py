@@ -25,6 +25,7 @@ WINDOW_LABELS: dict[str, str] = {
     "publication_after_appeal": "Wait before publishing after an appeal",
     "arbitration": "Time to start arbitration",
     "arbitrator_designation": "Time to name an arbitrator",
+    "third_arbitrator": "Time to agree the third arbitrator",
     "lot_change_notice": "Notice of new minimum sizes",
 }
 
