@@ -10,6 +10,7 @@ _LIST = """Encours des OAT
 Code ISIN;Libellé
 Moyen terme
 FR0012517027;OAT 0,50% 25 mai 2025
+FR0000571218;OAT 5,50% 25 avril 2029
 Long terme
 FR0010070060;OAT 4,75% 25 avril 2035
 FR0010371401;OAT 4,00% 25 octobre 2038
