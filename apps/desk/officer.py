@@ -6,6 +6,8 @@ from typing import NamedTuple
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from apps.appeals.models import Award, Response, VenueEntry
+from apps.appeals.work import appeals_to_answer, disputes_to_move_on
 from apps.core import clock
 from apps.core.access import Actor
 from apps.core.wording import as_zone
@@ -37,6 +39,13 @@ class Desk(NamedTuple):
         ]
 
 
+def _rulings_to_approve(actor: Actor) -> list[Task]:
+    waiting = Q(state=VenueEntry.State.PROPOSED) & ~Q(proposed_by=actor.person)
+    urls = {each.appeal.get_absolute_url() for each in Response.objects.filter(waiting)}
+    urls |= {each.dispute.get_absolute_url() for each in Award.objects.filter(waiting)}
+    return [task for task in (*appeals_to_answer(actor), *disputes_to_move_on(actor)) if task.url in urls]
+
+
 def desk_of(actor: Actor) -> Desk:
     """The dates are those of every officer's matters, so that none is missed while its officer is away."""
     watched = Q(*[("timer__startswith", each) for each in _SUPERVISION], _connector=Q.OR)
@@ -46,5 +55,5 @@ def desk_of(actor: Actor) -> Desk:
         my_cases=list(mine.prefetch_related(None)),
         due_soon=list(dates.filter(due_at__gt=clock.now(), due_on__lte=clock.today(as_zone(None)) + SOON)),
         overdue=list(dates.filter(due_at__lte=clock.now(), is_duty=True)),
-        to_approve=[*decisions_to_approve(actor), *exclusions_to_approve(actor)],
+        to_approve=[*decisions_to_approve(actor), *exclusions_to_approve(actor), *_rulings_to_approve(actor)],
     )

@@ -19,6 +19,9 @@ SHOWN_OF_EACH_KIND, SHOWN_OF_ONE_KIND = 8, 100
 _FIELDS = {
     "firm": ("name", "lei"),
     "case": ("reference", "firm__name", "summary"),
+    "appeal": ("reference", "firm__name", "case__reference", "case__summary"),
+    "dispute": ("reference", "firm__name", "case__reference", "summary"),
+    "publication": ("firm_name", "case__reference"),
     "inquiry": ("reference", "firm__name", "summary"),
     "regulator-notice": ("reference", "firm__name", "summary"),
     "application": ("reference", "firm__name", "venue__name"),

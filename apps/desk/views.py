@@ -11,6 +11,9 @@ from apps.accounts import rights as accounts
 from apps.admissions import rights as admissions
 from apps.admissions.models import Application
 from apps.admissions.queries import applications
+from apps.appeals import rights as appeals
+from apps.appeals.models import Appeal
+from apps.appeals.queries import put_before
 from apps.audit import queries as audit
 from apps.billing import queries as billing
 from apps.billing import rights as billing_rights
@@ -21,6 +24,7 @@ from apps.core.access import Actor, PortalRequest
 from apps.core.wording import as_zone
 from apps.deadlines import work_queue
 from apps.deadlines.models import Deadline
+from apps.deadlines.queries import deadlines
 from apps.desk import queries
 from apps.desk.case_load import case_load
 from apps.desk.officer import desk_of
@@ -56,6 +60,14 @@ def _figures(actor: Actor) -> list[tuple[str, int, str]]:
             "?show=current",
         ),
         (discipline.VIEW, _("Open cases"), cases(actor).filter(state=Case.State.OPEN), "case-list", "?state=open"),
+        (
+            appeals.SIT,
+            _("Appeals to decide"),
+            put_before(actor).filter(state=Appeal.State.PENDING),
+            "appeal-list",
+            "?state=pending",
+        ),
+        (appeals.SIT, _("Files put before you"), put_before(actor), "appeal-list", ""),
         (
             matching.VIEW_TRADES,
             _("Trades today"),
@@ -120,6 +132,8 @@ def home(request: PortalRequest) -> HttpResponse:
         "today": clock.today(as_zone(None)),
         "tasks": tasks,
         "first_step": None if tasks else _first_step(actor),
+        # A Board member has the date of an appeal, but may not open the deadline itself.
+        "openable_dates": set(deadlines(actor).filter(pk__in=in_queue).values_list("pk", flat=True)),
         "desk": desk,
         "case_load": case_load(actor) if actor.can(discipline.VIEW) else None,
         "figures": desk.tiles if desk else _figures(actor),

@@ -8,11 +8,16 @@ from django.apps import apps
 from django.urls import Resolver404, resolve
 from rest_framework.renderers import JSONRenderer
 
+from apps.appeals import queries as appeals
 from apps.billing.queries import invoices_for
 from apps.core.access import Actor
 from apps.discipline.models import Case
 from apps.discipline.queries import sees_inside
 from apps.inquiries.queries import regulator_notices
+from apps.publication import queries as publication
+
+# Machine values, and an appeal's copy of the case, which the bundle has already.
+_NOT_IN_WORDS = {"content_type", "sha256", "stored_at", "disclosed_record"}
 
 
 class Shown(NamedTuple):
@@ -36,7 +41,7 @@ def _as_shown(reader: Actor, record: Any) -> Iterator[Shown]:
 
 def records_of(reader: Actor, case: Case) -> list[Shown]:
     """The case comes first."""
-    matters: list[Any] = [case]
+    matters: list[Any] = [case, *appeals.subjects_of(case), *publication.subjects_of(case)]
     matters += [invoice for matter in matters for invoice in invoices_for(reader, matter).order_by("pk")]
     if sees_inside(reader) and case.origin_type:
         matters.append(apps.get_model(case.origin_type)._base_manager.get(pk=case.origin_id))
@@ -48,7 +53,7 @@ def in_words(data: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[str, str]]
     """An API answer as labelled lines, without its empty values and database keys."""
     if isinstance(data, dict):
         for key, value in data.items():
-            if key not in ("id", "content_type", "sha256", "stored_at") and type(value) is not int:
+            if key not in _NOT_IN_WORDS and type(value) is not int:
                 yield from in_words(value, (*path, key.replace("_", " ")))
     elif isinstance(data, list):
         for number, value in enumerate(data, 1):

@@ -2,7 +2,9 @@ from datetime import date
 
 import pytest
 
+from apps.appeals.actions.responses import respond
 from apps.discipline.actions.decisions import propose_decision
+from tests.appeals.steps import decide, pending
 from tests.inquiries.steps import a_request
 from tests.participants.steps import sanction
 from tests.support import a_case, api_of, browser_of, firm_person, staff, travel
@@ -67,3 +69,18 @@ def test_finance_sees_invoices_falling_due_where_an_officer_does_not():
     assert ("Overdue invoices", 0) in home("finance")[1]
     travel("2027-02-10 10:00")
     assert ("Overdue invoices", 1) in home("finance")[1]
+
+
+def test_a_board_members_home_counts_their_files_and_links_to_nothing_closed_to_them():
+    appeal, member = pending(), staff("appeals")
+    page = browser_of(member).get("/")
+    assert [each[:2] for each in page.context["figures"]] == [("Appeals to decide", 1), ("Files put before you", 1)]
+    assert page.context["tasks"][0].deadline.get_absolute_url() not in page.text
+    hits = [hit["url"] for group in api_of(member).get("search/", {"q": "Alpha"}).json() for hit in group["hits"]]
+    assert hits == [appeal.get_absolute_url()]
+
+
+def test_a_response_to_the_board_awaits_the_other_officers_approval():
+    appeal = decide(pending(), "annulled")
+    respond(staff("compliance"), appeal, outcome="annulled", reasons="Accepted")
+    assert (listed("to_approve"), listed("to_approve", "compliance2")) == ([], [f"{appeal} · {appeal.firm}"])

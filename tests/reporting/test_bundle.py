@@ -11,13 +11,16 @@ from pypdf import PdfReader, PdfWriter
 from pypdf.generic import DictionaryObject, NameObject, TextStringObject
 
 from apps.accounts.models import User
+from apps.appeals.actions.responses import respond
 from apps.audit.models import AuditEntry
+from apps.demo.stories.appeals import seat_board
 from apps.discipline.actions import case_file, decisions, hearings, procedure
 from apps.documents.queries import documents
 from apps.inquiries.actions import inquiries, regulator
 from apps.notices import outbox, pdf
 from apps.notices.queries import letters_about
 from apps.reporting.contents import safe_path
+from tests.appeals.steps import decide, fined, petition
 from tests.channels import all_shown_to
 from tests.inquiries.steps import a_regulator_notice, a_request
 from tests.participants.steps import sanction
@@ -214,3 +217,16 @@ def test_the_boards_opinion_is_only_in_the_internal_bundle():
     travel("2027-01-26 10:00")
     hearings.record_board_meeting(officer, case, board_met_on=today(), opinion="ZZSECRET")
     assert ["ZZSECRET" in all_text(unpacked(officer, case, each)) for each in ("firm", "internal")] == [False, True]
+
+
+def test_the_bundle_follows_the_case_into_its_appeal_and_publication_without_the_venues_proposal():
+    seat_board("domestic-2023")
+    case, officer = fined(), staff("compliance")
+    appeal = petition(case, attachments=[a_pdf("grounds.txt", b"Our grounds")])
+    respond(officer, decide(appeal, "annulled"), outcome="annulled", reasons="ZZSECRET")
+    files = unpacked(firm_person("alpha"), case, "firm")
+    assert files["filings/001-grounds.txt"] == b"Our grounds"
+    assert {f"records/002-{appeal}.json", f"records/003-Publication-in-{case}.json"} <= set(files)
+    assert all(words in pdf_text(files["bundle.pdf"]) for words in ("too harsh", "The Board's reasons"))
+    assert "ZZSECRET" not in all_text(files)
+    assert "ZZSECRET" in all_text(unpacked(officer, case, "internal"))
