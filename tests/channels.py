@@ -57,7 +57,7 @@ def by_page(actor, target, slug, **data):
 
 
 def by_api(actor, target, slug, **data):
-    response = api_of(actor).post(f"/api/v1{_url(target, slug)}".removesuffix("new/"), _plain(data))
+    response = api_of(actor).post(f"/api/v1{_url(target, slug)}".replace("/new/", "/"), _plain(data))
     if response.status_code in (200, 201):
         return ""
     assert response.status_code in (400, 409), response.text

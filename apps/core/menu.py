@@ -1,6 +1,7 @@
 """The main menu. Each app adds its entries in its `urls` module; a person sees only those that they may open."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import Any, NamedTuple
 
 from django.http import HttpRequest
@@ -74,11 +75,16 @@ def add(
     _entries[url_name] = _Entry(group, place, label, url_name, icon, shown, query, count)
 
 
+@cache
+def _address(url_name: str) -> str:
+    return reverse(url_name)
+
+
 def _menu(actor: Actor, path: str) -> list[dict[str, Any]]:
     groups: dict[int, dict[str, Any]] = {}
     entries = sorted((e for e in _entries.values() if e.shown(actor)), key=lambda e: (e.group.place, e.place))
     for entry in entries:
-        url = reverse(entry.url_name)
+        url = _address(entry.url_name)
         current = path == url or (url != "/" and path.startswith(url))
         folds = entry.group.folds and len(entries) > 16
         group = groups.setdefault(entry.group.place, {"heading": entry.group.heading, "open": not folds, "links": []})
