@@ -150,7 +150,7 @@ def _standing_days(fee: MembershipFee) -> set[date]:
 
 def _trading_fees(membership: Membership, rates: _Rates, first: date, last: date) -> list[Draft]:
     firm = membership.firm
-    register = Trade.objects.filter(venue=membership.venue, trading_day__range=(first, last))
+    register = Trade.objects.filter(venue=membership.venue, trading_day__range=(first, last), cancelled_at=None)
     billed = TradeFee.objects.filter(firm=firm, released=False).values("trade")
     trades = (register.filter(buyer=firm) | register.filter(seller=firm)).exclude(pk__in=billed)
     by_rate: dict[RoleFee, list[TradeFee]] = defaultdict(list)

@@ -4,12 +4,15 @@ from django.utils.translation import gettext as _
 
 from apps.billing import audit_acts, rights, timers
 from apps.billing.actions.charges import demand
+from apps.billing.actions.runs import credit_trade
 from apps.billing.models import Invoice
 from apps.billing.operator_settings import CHASE_DAYS
 from apps.core import clock
 from apps.core.access import TIMER
+from apps.core.events import handles
 from apps.core.wording import long_day
 from apps.deadlines.models import Deadline
+from apps.matching.events import TradeCancelled
 from apps.notices.actions import write_to_firm
 
 
@@ -39,3 +42,8 @@ def chase(invoice: Invoice, deadline: Deadline) -> None:
     write_to_firm(TIMER, demand(invoice, title, body), rights.PAY, invoice.firm)
     audit_acts.CHASED.record(TIMER, invoice, after={"reminder": invoice.reminders})
     plan_next_reminder(invoice, deadline)
+
+
+@handles(TradeCancelled)
+def give_fees_back(event: TradeCancelled) -> None:
+    credit_trade(event.actor, event.trade, reason=_("Trade %s was cancelled") % event.trade)

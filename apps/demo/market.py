@@ -36,7 +36,7 @@ def stock_books() -> None:
 def take_liquidity(firm_key: str, seed: int) -> None:
     chance = random.Random(seed)
     trader, firm = world.firm_person(firm_key, "trader"), world.firm_of(firm_key)
-    instruments = list(queries.markets(trader))
+    instruments = list(queries.live_markets(trader).filter(isin__in=_MIDS))
     for instrument in chance.sample(instruments, len(instruments) // 2):
         side = chance.choice(list(Side))
         limit = _MIDS[instrument.isin] + (10 if side == Side.BUY else -10) * instrument.tick

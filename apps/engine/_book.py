@@ -17,7 +17,7 @@ _FILL_OR_KILL: Final = OrderType.FILL_OR_KILL
 
 
 class Book:
-    __slots__ = ("asks", "bids", "instrument", "last_trade", "rules")
+    __slots__ = ("asks", "bids", "halted", "instrument", "last_trade", "rules")
 
     def __init__(
         self, instrument: Instrument, rules: MarketRules, bid_index: QuoteIndex, ask_index: QuoteIndex
@@ -28,6 +28,7 @@ class Book:
         self.bids = Ladder(_BUY, instrument.quoted_in_yield, bid_index, clock)
         self.asks = Ladder(_SELL, instrument.quoted_in_yield, ask_index, clock)
         self.last_trade: Trade | None = None
+        self.halted = False
 
     def ladder(self, side: Side) -> Ladder:
         return self.bids if side == _BUY else self.asks

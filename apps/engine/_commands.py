@@ -2,6 +2,7 @@
 
 from typing import TypeAlias, final
 
+from ._events import Trade
 from ._terms import Instrument, MarketRules, OrderType, Phase, Record, RemovalCause, Side
 
 
@@ -85,6 +86,34 @@ class Reinstate(_Tagged, frozen=True, tag="reinstate"):
     segment: str | None = None
 
 
+class Halt(_Tagged, frozen=True, tag="halt"):
+    """Remove an instrument's Quotes, and refuse Quotes and Orders in it until `Resume`."""
+
+    isin: str
+
+
+class Resume(_Tagged, frozen=True, tag="resume"):
+    isin: str
+
+
+class RestateLastTrade(_Tagged, frozen=True, tag="last_trade"):
+    """After a cancellation: the latest trade that still stands, if any does."""
+
+    isin: str
+    trade: Trade | None
+
+
 Command: TypeAlias = (
-    DefineInstrument | SetRules | SetPhase | Quote | Order | CancelQuote | CancelAllQuotes | Suspend | Reinstate
+    DefineInstrument
+    | SetRules
+    | SetPhase
+    | Quote
+    | Order
+    | CancelQuote
+    | CancelAllQuotes
+    | Suspend
+    | Reinstate
+    | Halt
+    | Resume
+    | RestateLastTrade
 )

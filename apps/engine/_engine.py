@@ -13,10 +13,13 @@ from ._commands import (
     CancelQuote,
     Command,
     DefineInstrument,
+    Halt,
     Order,
     Quote,
     QuoteSide,
     Reinstate,
+    RestateLastTrade,
+    Resume,
     SetPhase,
     SetRules,
     Suspend,
@@ -69,6 +72,8 @@ class Engine:
                 return self._define_instrument(instrument)
             case SetRules(rules):
                 return self._set_rules(rules)
+            case Halt() | Resume() | RestateLastTrade():
+                return self._direct_book(command)
             case _:
                 assert_never(command)
 
@@ -89,6 +94,10 @@ class Engine:
         in_force = [Suspend(firm, scope) for firm, scopes in self._suspended.items() for scope in scopes]
         return sorted(in_force, key=lambda each: (each.firm, each.segment is not None, each.segment))
 
+    def halted(self) -> set[str]:
+        """The ISINs in which trading is stopped."""
+        return {isin for isin, book in self._books.items() if book.halted}
+
     def depth(self, isin: str, levels: int = 5) -> Depth:
         """Everybody's visible size, even in the pre-market. An unknown ISIN raises KeyError."""
         book = self._books[isin]
@@ -108,7 +117,10 @@ class Engine:
 
     def snapshot(self) -> bytes:
         books = [_snapshot.save_book(book) for book in self._books_by_isin()]
-        return _snapshot.encode(_snapshot.SavedState(self._rules, self._phase, self.suspensions(), books))
+        state, halted = (self._rules, self._phase, self.suspensions(), books), tuple(sorted(self.halted()))
+        return _snapshot.encode(
+            _snapshot.SavedStateWithHalts(*state, halted) if halted else _snapshot.SavedState(*state)
+        )
 
     @classmethod
     def restore(cls, snapshot: bytes) -> Self:
@@ -120,6 +132,8 @@ class Engine:
             engine.apply(suspension)
         for saved in state.books:
             _snapshot.fill_book(engine._new_book(saved.instrument), saved)
+        for isin in state.halted:
+            engine.apply(Halt(isin))
         return engine
 
     def state_hash(self) -> str:
@@ -133,7 +147,7 @@ class Engine:
             return (unknown_instrument(isin),)
         instrument = book.instrument
         is_open = self._phase is _OPEN
-        if (not is_open or firm in self._suspended) and (barred := self._check_access(quote, instrument)):
+        if (not is_open or book.halted or firm in self._suspended) and (barred := self._check_access(quote, book)):
             return (barred,)
         minimum = instrument.min_quote
         if instrument.min_single_sided is not None and (bid is None or ask is None):
@@ -178,16 +192,19 @@ class Engine:
         book = self._books.get(order.isin)
         if book is None:
             return (unknown_instrument(order.isin),)
-        needs_access_check = self._phase is not _OPEN or order.firm in self._suspended
-        if needs_access_check and (barred := self._check_access(order, book.instrument)):
+        needs_access_check = self._phase is not _OPEN or book.halted or order.firm in self._suspended
+        if needs_access_check and (barred := self._check_access(order, book)):
             return (barred,)
         if rejected := check_order(order, book.instrument):
             return (rejected,)
         return book.execute(order)
 
-    def _check_access(self, command: Quote | Order, instrument: Instrument) -> Rejected | None:
+    def _check_access(self, command: Quote | Order, book: Book) -> Rejected | None:
+        instrument = book.instrument
         if self._phase is Phase.CLOSED:
             return Rejected(RejectionCode.MARKET_CLOSED, "The market is closed to Quotes and Orders.")
+        if book.halted:
+            return Rejected(RejectionCode.HALTED, f"Trading in {instrument.isin} is halted.")
         if self._phase is Phase.PRE_MARKET and isinstance(command, Order):
             return Rejected(RejectionCode.ORDER_IN_PRE_MARKET, "The pre-market takes Quotes but not Orders.")
         scopes = self._suspended.get(command.firm, ())
@@ -195,6 +212,16 @@ class Engine:
             scope = "the market" if None in scopes else f"the {instrument.segment} segment"
             return Rejected(RejectionCode.FIRM_SUSPENDED, f"Firm {command.firm} is suspended from {scope}.")
         return None
+
+    def _direct_book(self, command: Halt | Resume | RestateLastTrade) -> Sequence[Event]:
+        book = self._books.get(command.isin)
+        if book is None:
+            return (unknown_instrument(command.isin),)
+        if isinstance(command, RestateLastTrade):
+            book.last_trade = command.trade
+            return ()
+        book.halted = isinstance(command, Halt)
+        return book.cancel_all(RemovalCause.HALT) if book.halted else ()
 
     def _cancel_quote(self, firm: str, quote_id: str) -> Sequence[Event]:
         events = [
@@ -238,6 +265,7 @@ class Engine:
         if old.instrument == instrument:
             return ()
         book = self._new_book(instrument)
+        book.halted = old.halted
         # A price read as a yield, or the reverse, would mislead.
         if old.instrument.quoted_in_yield == instrument.quoted_in_yield:
             book.last_trade = old.last_trade

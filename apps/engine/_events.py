@@ -24,6 +24,7 @@ class RejectionCode(StrEnum):
     BELOW_MINIMUM_TRADING_SIZE = "below_minimum_trading_size"
     HIDDEN_SIZE_UNAVAILABLE = "hidden_size_unavailable"
     VISIBLE_ABOVE_SIZE = "visible_above_size"
+    HALTED = "halted"
 
 
 class Trade(Record, frozen=True, tag="trade"):

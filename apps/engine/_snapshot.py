@@ -47,6 +47,12 @@ class SavedState(Record, frozen=True):
     books: list[SavedBook]
 
 
+class SavedStateWithHalts(SavedState, frozen=True):
+    """Written only when something is halted, so that a snapshot from before there were halts keeps its hash."""
+
+    halted: tuple[str, ...] = ()
+
+
 def save_book(book: Book) -> SavedBook:
     sides = [
         SavedSide(ladder.side, e.firm, e.quote_id, e.price, e.remaining, e.visible, e.entered_visible, e.minimum)
@@ -68,7 +74,7 @@ def encode(state: SavedState) -> bytes:
     return _HEADER.pack(_SIGNATURE, _VERSION, crc32(body)) + body
 
 
-def decode(snapshot: bytes) -> SavedState:
+def decode(snapshot: bytes) -> SavedStateWithHalts:
     if len(snapshot) < _HEADER.size or snapshot[: len(_SIGNATURE)] != _SIGNATURE:
         raise SnapshotError("This is not a snapshot of the matching engine.")
     _, version, checksum = _HEADER.unpack_from(snapshot)
@@ -78,6 +84,6 @@ def decode(snapshot: bytes) -> SavedState:
     if crc32(body) != checksum:
         raise SnapshotError("The snapshot is damaged: its checksum does not match.")
     try:
-        return msgspec.msgpack.decode(body, type=SavedState)
+        return msgspec.msgpack.decode(body, type=SavedStateWithHalts)
     except msgspec.DecodeError as error:
         raise SnapshotError(f"The snapshot is damaged: {error}.") from error

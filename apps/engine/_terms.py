@@ -40,6 +40,7 @@ class RemovalCause(StrEnum):
     BELOW_MINIMUM = "below_minimum"
     INSTRUMENT_CHANGED = "instrument_changed"
     RULES_CHANGED = "rules_changed"
+    HALT = "halt"
 
 
 class MarketRules(Record, frozen=True):

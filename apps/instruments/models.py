@@ -9,7 +9,10 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from apps.core import clock
+from apps.core.wording import moment_text
 from apps.engine import price_to_decimal
+from apps.pricing import CONVENTIONS
+from apps.pricing import Convention as PricingConvention
 from apps.rulebooks import Edition, start_of_day
 from apps.venues.models import InstrumentClass, MarketInstruction, Segment, Venue
 
@@ -126,6 +129,16 @@ class Instrument(models.Model):
     def decimal_price(self, price: int) -> Decimal:
         return price_to_decimal(price, self.tick)
 
+    @property
+    def pricing_convention(self) -> PricingConvention:
+        british = self.convention == self.Convention.GILT
+        by_kind: dict[str, str] = {
+            self.Kind.BILL: "uk-bill" if british else "bill",
+            self.Kind.STRIP: "gilt-strip" if british else "strip",
+            self.Kind.FLOATING: "frn",
+        }
+        return CONVENTIONS[by_kind.get(self.kind, self.convention)]
+
     def lots_at(self, moment: datetime) -> Lots:
         if self.announced_lots and self.lots_change_at and self.lots_change_at <= moment:
             return Lots(**self.announced_lots)
@@ -165,6 +178,63 @@ class Instrument(models.Model):
         return {"listed": "good", "grey_market": "info", "suspended": "bad"}.get(state, "neutral"), state.label
 
     @property
-    def awaits_first_settlement(self) -> bool:
-        """Whether its grey-market trades can still be undone."""
-        return self.first_settlement is not None and self.venue.today() <= self.first_settlement
+    def grey_trades_can_be_undone(self) -> bool:
+        unsettled = self.first_settlement is not None and self.venue.today() <= self.first_settlement
+        return unsettled and self.ended_as != self.State.CALLED_OFF
+
+
+class Intervention(MarketInstruction):
+    """A halt or a change to one day's hours: the market instructions that every Participant may read."""
+
+    KINDS = (MarketInstruction.Kind.HALT, MarketInstruction.Kind.LATE_OPEN, MarketInstruction.Kind.LATE_CLOSE)
+
+    class Meta:
+        proxy = True
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"{self.get_kind_display()}: {self.scope}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("intervention-detail", args=[self.pk])
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return self.venue.edition.trading.hours.zone
+
+    @property
+    def scope(self) -> str:
+        part = self.isin or self.instrument_class or self.segment
+        return f"{part}, {self.venue}" if part else str(self.venue)
+
+    @property
+    def is_halt(self) -> bool:
+        return self.kind == self.Kind.HALT
+
+    @property
+    def state(self) -> str:
+        now = clock.now()
+        if self.ends_at == self.starts_at and not self.is_halt:
+            return "withdrawn"
+        if now < self.starts_at:
+            return "announced"
+        return "ended" if self.ends_at and self.ends_at <= now else "in_force"
+
+    @property
+    def status(self) -> tuple[str, StrOrPromise]:
+        return {
+            "announced": ("info", _("Announced")),
+            "in_force": ("bad" if self.is_halt else "warn", _("In force")),
+            "ended": ("neutral", _("Ended")),
+            "withdrawn": ("neutral", _("Withdrawn")),
+        }[self.state]
+
+    @property
+    def summary(self) -> str:
+        sentences: dict[str, StrOrPromise] = {
+            self.Kind.HALT: _("Trading is halted until %(end)s: %(scope)s."),
+            self.Kind.LATE_OPEN: _("The open of %(scope)s is delayed to %(end)s."),
+            self.Kind.LATE_CLOSE: _("The close of %(scope)s is extended to %(end)s."),
+        }
+        end = moment_text(self.ends_at, self.zone) if self.ends_at else _("further notice")
+        return str(sentences[self.kind]) % {"scope": self.scope, "end": end}

@@ -8,3 +8,4 @@ CANCELLED = AuditAct("market.quote_cancelled", _("Quote cancelled"), routine=Tru
 REFUSED = AuditAct("market.command_refused", _("Quote or Order refused"), routine=True)
 QUOTES_REMOVED = AuditAct("market.quotes_removed", _("Quotes removed by the venue"), routine=True)
 TRADED = AuditAct("market.trade_concluded", _("Trade concluded"), routine=True)
+TRADE_CANCELLED = AuditAct("market.trade_cancelled", _("Trade cancelled"))

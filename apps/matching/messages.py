@@ -8,8 +8,10 @@ import msgspec
 from msgspec import Struct
 
 from apps.engine import CancelAllQuotes, CancelQuote, Command, Depth, Event, Order, Phase, Quote, Rejected, RestingQuote
+from apps.instruments.stops import Stop
 
-JOURNAL_FORMAT = 1
+# Format 2 added the commands for halts and cancelled trades, which an earlier release cannot read.
+JOURNAL_FORMAT = 2
 MAX_FRAME_BYTES = 16 * 1024 * 1024
 FirmCommand: TypeAlias = Quote | Order | CancelQuote | CancelAllQuotes
 
@@ -48,6 +50,8 @@ class Applied(Struct, frozen=True, tag=True):
     trade_numbers: list[int]
     # For a refusal by suspension: the article under which the firm is barred.
     article: str = ""
+    # Set if the instrument cannot be traded.
+    stop: Stop | None = None
 
     @property
     def rejection(self) -> Rejected | None:

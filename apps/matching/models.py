@@ -2,6 +2,8 @@ from decimal import Decimal
 
 from django.db import models
 from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from apps.accounts.models import Firm
 from apps.instruments.models import Instrument
@@ -92,9 +94,16 @@ class Trade(models.Model):
     article = models.CharField(max_length=40)
     central_counterparty = models.CharField(max_length=300, blank=True)
     is_anonymous = models.BooleanField()
+    # A cancelled trade stays in the register.
+    cancelled_at = models.DateTimeField(null=True)
+    cancellation_reason = models.TextField(blank=True)
+    cancellation_article = models.CharField(max_length=40, blank=True)
 
     class Meta:
         ordering = ["-pk"]
+        indexes = [
+            models.Index(fields=["venue"], condition=models.Q(cancelled_at__isnull=False), name="cancelled_trades")
+        ]
         constraints = [
             models.UniqueConstraint(fields=["venue", "number"], name="one_trade_per_number"),
             models.CheckConstraint(condition=~models.Q(buyer=models.F("seller")), name="no_self_trade"),
@@ -110,3 +119,11 @@ class Trade(models.Model):
     @property
     def decimal_price(self) -> Decimal:
         return self.instrument.decimal_price(self.price)
+
+    @property
+    def state(self) -> str:
+        return "cancelled" if self.cancelled_at else "concluded"
+
+    @property
+    def status(self) -> tuple[str, StrOrPromise]:
+        return ("bad", _("Cancelled")) if self.cancelled_at else ("good", _("Concluded"))

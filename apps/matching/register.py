@@ -22,6 +22,7 @@ SERVICE = Actor("Matching service", channel="market")
 # The owner expects the others: they follow from its own acts, or from the close.
 _UNEXPECTED = {
     RemovalCause.SUSPENSION,
+    RemovalCause.HALT,
     RemovalCause.RESTART,
     RemovalCause.INSTRUMENT_CHANGED,
     RemovalCause.RULES_CHANGED,
@@ -102,8 +103,11 @@ class Register:
             after = {"cause": cause.value, "quotes": sorted({side.id for side in sides})}
             barred = cause == RemovalCause.SUSPENSION
             article = self.conditions.article_barring(str(firm_id), sides[0].isin) if barred else ""
+            if cause == RemovalCause.HALT and (stop := self.conditions.stops.get(sides[0].isin)):
+                article = stop.article
             audit_acts.QUOTES_REMOVED.record(SERVICE, venue, firm_id=firm_id, after=after, article=article)
-            if not barred:
+            # A bar and a halt have notices of their own.
+            if not barred and cause != RemovalCause.HALT:
                 why = (
                     _("The matching service restarted.")
                     if cause == RemovalCause.RESTART

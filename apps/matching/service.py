@@ -112,10 +112,12 @@ class MatchingService:
             same = bytes(earlier.command) == encode(command)
             return decode_answer(earlier.answer) if same else Failed("key_reused")
         entries.append(JournalEntry(command, submit.sender.user_id))
-        events = [in_plain_words(event, command) for event in self.engine.apply(command)]
+        isin = getattr(command, "isin", "")
+        stop = register.conditions.stops.get(isin)
+        events = [in_plain_words(event, command, stop) for event in self.engine.apply(command)]
         trade_numbers = register.record(command, events, submit.sender)
-        article = register.conditions.article_barring(command.firm, getattr(command, "isin", ""))
-        answer = Applied(events, trade_numbers, article)
+        article = register.conditions.article_barring(command.firm, isin)
+        answer = Applied(events, trade_numbers, article, stop)
         if submit.request_key and answer.rejection is None:
             CommandReceipt.objects.create(**key, command=encode(command), answer=encode(answer))
         return answer

@@ -13,6 +13,7 @@ from apps.core.access import Actor
 from apps.core.errors import Refusal
 from apps.engine import OrderType, QuoteSide, RejectionCode, Side
 from apps.instruments.models import Instrument
+from apps.instruments.stops import lasting_stop
 from apps.matching import client, queries, rights
 from apps.matching.messages import Applied, FirmCommand, Sender, Submit
 from apps.matching.models import Trade
@@ -40,8 +41,8 @@ def _require_entitlement(actor: Actor, firm: Firm, instrument: Instrument, *, qu
             code="not_a_participant",
             article=edition.trading.entitlement_article,
         )
-    if instrument.maturity <= instrument.venue.today():
-        raise Refusal(_("This instrument has matured."), code="matured", article=edition.trading.instruments_article)
+    if stop := lasting_stop(instrument):
+        raise Refusal(stop.sentence, code=stop.code, article=stop.article)
     role = edition.roles.get(seat.role)
     if role is None or not (role.may_quote if quoting else role.may_order):
         sentence = _("A %s cannot enter Quotes.") if quoting else _("A %s cannot enter Orders in this book.")
@@ -81,6 +82,8 @@ def _send(actor: Actor, instrument: Instrument, command: FirmCommand, request_ke
     sender = Sender(actor.user_id, actor.label, actor.channel)
     answer = client.submit(instrument.venue_id, Submit(command, sender, _own_key(actor, request_key)))
     if rejection := answer.rejection:
+        if rejection.code == RejectionCode.HALTED and answer.stop:
+            raise Refusal(rejection.reason, code=answer.stop.code, article=answer.stop.article)
         article = _article(instrument.venue.edition, command, rejection.code, answer)
         raise Refusal(rejection.reason, code=rejection.code.value, article=article)
     trades = queries.trades(actor).filter(venue_id=instrument.venue_id, number__in=answer.trade_numbers)

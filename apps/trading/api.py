@@ -16,12 +16,14 @@ class TradeSerializer(RecordSerializer):
     buyer = serializers.CharField(source="buyer_shown", read_only=True, help_text="The CCP, if anonymous.")
     seller = serializers.CharField(source="seller_shown", read_only=True, help_text="The CCP, if anonymous.")
     own_side = serializers.CharField(read_only=True, help_text="`buy` or `sell`; empty for venue staff.")
+    state = serializers.CharField(read_only=True, help_text="`concluded` or `cancelled`.")
 
     class Meta:
         model = Trade
         fields = [
             *("id", "reference", "venue", "instrument", "isin", "price", "size", "buyer", "seller", "own_side"),
             *("aggressor", "executed_at", "trading_day", "central_counterparty"),
+            *("state", "cancelled_at", "cancellation_reason", "cancellation_article"),
         ]
 
 
@@ -47,8 +49,15 @@ class OwnQuoteSerializer(serializers.Serializer[Any]):
     offer = OwnSideSerializer(allow_null=True)
 
 
+class StopSerializer(serializers.Serializer[Any]):
+    code = serializers.CharField()
+    message = serializers.CharField(source="sentence")
+    article = serializers.CharField()
+
+
 class BookSerializer(serializers.Serializer[Any]):
     phase = serializers.ChoiceField(list(PHASE_LABELS), allow_null=True, help_text="Null while the service is down.")
+    stop = StopSerializer(allow_null=True, help_text="Why the instrument cannot be traded, whatever the phase.")
     bids = LevelSerializer(many=True)
     offers = LevelSerializer(many=True)
     last_trade = LevelSerializer(allow_null=True)

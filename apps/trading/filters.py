@@ -10,3 +10,4 @@ class TradeFilter(filters.FilterSet):
     venue = filters.ModelChoiceFilter(label=_("Venue"), queryset=Venue.objects.all())
     since = DayFilter("trading_day", "gte", label=_("From"))
     until = DayFilter("trading_day", "lte", label=_("To"))
+    cancelled = filters.BooleanFilter("cancelled_at", "isnull", exclude=True, label=_("Cancelled"))

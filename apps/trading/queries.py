@@ -1,5 +1,7 @@
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from datetime import timedelta
 from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple
 
 from django.db.models import QuerySet
@@ -8,8 +10,9 @@ from apps.accounts.models import Firm
 from apps.core import clock
 from apps.core.access import Actor, Right
 from apps.engine import Phase, RestingSide
-from apps.instruments.models import Instrument
-from apps.instruments.queries import instruments
+from apps.instruments.models import Instrument, Intervention
+from apps.instruments.queries import current_interventions, instruments
+from apps.instruments.stops import Stop, stop_on
 from apps.matching import client, rights
 from apps.matching.messages import View
 from apps.participants.models import SegmentRole, holding_at
@@ -27,6 +30,12 @@ def markets(actor: Actor) -> QuerySet[Instrument]:
     if actor.can(rights.VIEW_MARKET):
         return instruments(actor)
     return instruments(actor).filter(segment__in=_seats(actor, rights.VIEW_MARKET).values("segment"))
+
+
+def live_markets(actor: Actor) -> QuerySet[Instrument]:
+    """Those that have an order book. One that matures is listed until that day has begun in every time zone."""
+    earliest_today = (clock.now() - timedelta(hours=12)).date()
+    return markets(actor).filter(ended_as="", in_order_book=True, maturity__gt=earliest_today)
 
 
 def trading_firms(actor: Actor, instrument: Instrument) -> QuerySet[Firm]:
@@ -61,6 +70,7 @@ class BookView:
     offers: list[Level] = field(default_factory=list)
     last_trade: Level | None = None
     own_quotes: list[OwnQuote] = field(default_factory=list)
+    stop: Stop | None = None
 
     @property
     def phase_label(self) -> str:
@@ -74,7 +84,14 @@ class MarketReader:
         self.actor = actor
         self._views: dict[int, View | None] = {}
 
+    @cached_property
+    def interventions(self) -> list[Intervention]:
+        return list(current_interventions(self.actor))
+
     def book(self, instrument: Instrument) -> BookView:
+        return replace(self._from_service(instrument), stop=stop_on(instrument, self.interventions))
+
+    def _from_service(self, instrument: Instrument) -> BookView:
         if instrument.venue_id not in self._views:
             own_firms = sorted(self.actor.firms_with(rights.VIEW_MARKET))
             self._views[instrument.venue_id] = client.look(instrument.venue_id, own_firms)

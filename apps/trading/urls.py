@@ -17,6 +17,7 @@ MARKET = Resource(
     rights.VIEW_MARKET,
     queries.markets,
     acts=(forms.EnterQuote, forms.SendOrder, forms.CancelQuote),
+    listed=queries.live_markets,
 )
 TRADES = Resource("trade", "trades", _("Trades"), rights.VIEW_TRADES, trades)
 

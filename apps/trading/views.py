@@ -9,11 +9,12 @@ from apps.core import tables
 from apps.core.pages import ListPage, RecordPage
 from apps.instruments.filters import InstrumentFilter
 from apps.instruments.models import Instrument
+from apps.instruments.queries import current_interventions
 from apps.matching.queries import trades
 from apps.participants.queries import memberships
 from apps.trading import forms
 from apps.trading.filters import TradeFilter
-from apps.trading.queries import Level, MarketReader
+from apps.trading.queries import Level, MarketReader, markets
 
 
 class _Best(tables.Text):
@@ -52,19 +53,26 @@ class MarketTable(tables.Table):
         self.reader = MarketReader(self.actor)
 
     def render_phase(self, record: Instrument) -> str:
-        return self.reader.book(record).phase_label or str(_("Service down"))
+        book = self.reader.book(record)
+        return book.stop.label if book.stop else book.phase_label or str(_("Service down"))
 
 
 class MarketList(ListPage):
     table = MarketTable
     filters = InstrumentFilter
+    template = "trading/markets.html"
+
+    def context(self) -> dict[str, Any]:
+        shown = markets(self.actor).values("venue")
+        return {"interventions": current_interventions(self.actor).filter(venue__in=shown)}
 
 
 class MarketDetail(RecordPage):
     template = "trading/market.html"
 
     def context(self, record: Instrument) -> dict[str, Any]:
-        book = MarketReader(self.actor).book(record)
+        reader = MarketReader(self.actor)
+        book = reader.book(record)
         tickets = [
             (
                 act(actor=self.actor, record=record, auto_id=f"{act.slug}_%s"),
@@ -77,6 +85,9 @@ class MarketDetail(RecordPage):
         own = [] if self.actor.at_venue else memberships(self.actor).filter(venue=record.venue)
         return {
             "book": book,
+            "interventions": [
+                each for each in reader.interventions if each.venue_id == record.venue_id and not each.is_halt
+            ],
             "levels": list(zip_longest(book.bids, book.offers)),
             "tickets": tickets,
             "suspensions": [s for m in own for s in m.current_suspensions if s.segment_id in (None, record.segment_id)],
@@ -93,6 +104,7 @@ class TradeTable(tables.Table):
     seller_shown = tables.Text(_("Seller"))
     price = tables.Number(_("Price"), "decimal_price", order_by="price")
     size = tables.Number(_("Nominal"))
+    status = tables.Status()
     currency = tables.Text(_("Currency"), "instrument__currency", visible=False)
     venue = tables.Text(_("Venue"), "venue__name", visible=False)
 

@@ -1,10 +1,10 @@
-"""Market instructions: how an act takes away a firm's right to trade, or closes the market.
+"""Market instructions: how an act takes away a firm's right to trade, halts trading or moves the hours.
 
 An act writes one in its own transaction, and the matching service reads them inside each of its own.
 Both hold the venue's lock, so no trade commits after a suspension has.
 """
 
-from datetime import datetime
+from datetime import date, datetime
 
 from django.db.models import F, Q, QuerySet
 from django.utils.translation import gettext as _
@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from apps.core import clock
 from apps.core.errors import Refusal
 from apps.core.wording import ending_text
+from apps.rulebooks import Edition, Phase, phase_at, phase_times
 from apps.venues.models import MarketInstruction, Segment, Venue
 
 
@@ -95,3 +96,36 @@ def binding(venue_id: int, moment: datetime) -> QuerySet[MarketInstruction]:
     return MarketInstruction.objects.filter(
         Q(ends_at=None) | Q(ends_at__gt=moment) | Q(obeyed_at=None), venue_id=venue_id, starts_at__lte=moment
     )
+
+
+def timetable(venue: Venue, edition: Edition, day: date) -> dict[Phase, datetime]:
+    """When each phase of a Trading Day begins, with any delayed open or extended close.
+
+    A delay lengthens the pre-market. The offer phase moves with the open, because Orders trade in it.
+    """
+    begins = {phase: moment for moment, phase in phase_times(edition, day)}
+    kinds, offer_lasts = MarketInstruction.Kind, begins["open"] - begins["offer"]
+    changes = MarketInstruction.objects.filter(
+        venue=venue,
+        kind__in=(kinds.LATE_OPEN, kinds.LATE_CLOSE),
+        starts_at__range=(begins["pre_market"], begins["closed"]),
+        ends_at__gt=F("starts_at"),
+    )
+    for kind, moved_to in changes.values_list("kind", "ends_at"):
+        assert moved_to is not None
+        phase: Phase = "open" if kind == kinds.LATE_OPEN else "closed"
+        begins[phase] = max(begins[phase], moved_to)
+    begins["offer"] = begins["open"] - offer_lasts
+    return begins
+
+
+def market_phase(venue: Venue, moment: datetime) -> tuple[date, Phase]:
+    """As `phase_at`, by the day's own timetable."""
+    edition = venue.edition_at(moment)
+    calendars = venue.calendars(edition)
+    day, phase = phase_at(edition, calendars, moment)
+    if calendars.trading.is_open(day):
+        for each, begins in timetable(venue, edition, day).items():
+            if begins <= moment:
+                phase = each
+    return day, phase

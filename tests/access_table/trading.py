@@ -1,4 +1,7 @@
+from datetime import time
+
 from apps.engine import OrderType, QuoteSide, Side
+from apps.instruments.actions.intervening import extend_close
 from apps.trading.actions import enter_quote, send_order
 from tests import support
 from tests.access_table.viewers import (
@@ -16,7 +19,15 @@ from tests.access_table.viewers import (
 from tests.support import firm_of, firm_person
 
 ROWS = {
-    **rows("instrument-", {"list detail": SIGNED_IN, "new": OPERATIONS}),
+    **rows(
+        "instrument-",
+        {
+            "list detail calculation": SIGNED_IN,
+            "new change-lots withdraw-lots reclassify": OPERATIONS,
+            "suspend lift-suspension remove call-off cancel-grey-trades": OPERATIONS,
+        },
+    ),
+    **rows("intervention-", {"list detail": SIGNED_IN, "halt resume delay-open extend-close withdraw": OPERATIONS}),
     **rows(
         "market-",
         {
@@ -34,4 +45,5 @@ def records():
     enter_quote(firm_person("alpha", "trader"), bond, firm=firm_of("alpha"), bid=None, offer=offer)
     order = {"side": Side.BUY, "order_type": OrderType.FILL_AND_KILL, "price": 100_000_000, "size": 5_000_000}
     trade = send_order(firm_person("bravo", "trader"), bond, firm=firm_of("bravo"), **order).trades[0]
-    return {"instrument": bond, "market": bond, "trade": trade}
+    extension = extend_close(support.staff("operations"), bond.venue, closes_at=time(18), reason="A late auction")
+    return {"intervention": extension, "instrument": bond, "market": bond, "trade": trade}

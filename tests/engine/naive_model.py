@@ -3,7 +3,7 @@
 from copy import deepcopy
 from dataclasses import dataclass
 
-from apps.engine import CancelAllQuotes, CancelQuote, Order, Quote, Reinstate, SetPhase, Suspend
+from apps.engine import CancelAllQuotes, CancelQuote, Halt, Order, Quote, Reinstate, Resume, SetPhase, Suspend
 
 REFUSED = "refused"
 
@@ -30,6 +30,7 @@ class NaiveMarket:
         self.instruments = {instrument.isin: instrument for instrument in instruments}
         self.phase = "closed"
         self.suspended = set()
+        self.halted = set()
         self.book = []  # Oldest first.
         self.trades = []
 
@@ -50,6 +51,11 @@ class NaiveMarket:
                 self.book = [s for s in self.book if not self.is_barred(s)]
             case Reinstate(firm, segment):
                 self.suspended.discard((firm, segment))
+            case Halt(isin):
+                self.halted.add(isin)
+                self.book = [s for s in self.book if s.isin != isin]
+            case Resume(isin):
+                self.halted.discard(isin)
             case SetPhase(phase):
                 self.set_phase(phase)
             case _:
@@ -66,7 +72,7 @@ class NaiveMarket:
 
     def is_barred(self, entry):
         segment = self.instruments[entry.isin].segment
-        return bool({(entry.firm, None), (entry.firm, segment)} & self.suspended)
+        return entry.isin in self.halted or bool({(entry.firm, None), (entry.firm, segment)} & self.suspended)
 
     def fits(self, isin, price, size, minimum):
         bond = self.instruments[isin]

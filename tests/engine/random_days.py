@@ -9,6 +9,7 @@ from apps.engine import (
     CancelQuote,
     DefineInstrument,
     Engine,
+    Halt,
     Instrument,
     MarketRules,
     Order,
@@ -17,6 +18,7 @@ from apps.engine import (
     Quote,
     QuoteSide,
     Reinstate,
+    Resume,
     SetPhase,
     Side,
     Suspend,
@@ -58,7 +60,7 @@ def _day(random, length):
             price = _price(random, isin, Side.SELL if side is Side.BUY else Side.BUY)
             commands.append(Order(firm, "o", isin, order_type, side, price, _size(random, 2, 30)))
         else:
-            commands.append(_control(random, firm))
+            commands.append(_control(random, firm, isin))
     return commands
 
 
@@ -85,7 +87,7 @@ def _resized(random, side):
     return replace(side, size=side.size + random.choice([-10, -4, 0, 2]))
 
 
-def _control(random, firm):
+def _control(random, firm, isin):
     segment = random.choice([None, "FR", "DE"])
     weights = {
         SetPhase(Phase.OPEN): 8,
@@ -96,5 +98,7 @@ def _control(random, firm):
         CancelAllQuotes(random.choice([firm, firm, None])): 1,
         Suspend(firm, segment): 2,
         Reinstate(firm, segment): 8,
+        Halt(isin): 0.5,
+        Resume(isin): 8,
     }
     return random.choices(list(weights), list(weights.values()))[0]

@@ -60,10 +60,10 @@ def test_the_journal_is_append_only(market, change):
     quote()
     with pytest.raises(DatabaseError), transaction.atomic():
         change(JournalBatch.objects.all())
-    assert JournalBatch.objects.get().format == 1
+    assert JournalBatch.objects.get().format == 2
 
 
-@pytest.mark.parametrize(("number", "form", "words"), [(3, 1, "lacks batch 2"), (2, 2, "later release")])
+@pytest.mark.parametrize(("number", "form", "words"), [(3, 1, "lacks batch 2"), (2, 3, "later release")])
 def test_a_journal_with_a_gap_or_a_later_format_is_refused(market, number, form, words):
     quote()
     batch = JournalBatch.objects.get()

@@ -11,13 +11,16 @@ from django.db import connections
 
 from apps.audit.models import AuditEntry
 from apps.audit.verification import verify
+from apps.core.errors import Refusal
+from apps.instruments.actions.intervening import halt
+from apps.instruments.audit_acts import HALTED
 from apps.matching import audit_acts, lease, messages, server
 from apps.matching.models import Trade
 from apps.matching.service import MatchingService
 from apps.participants import audit_acts as participant_acts
 from tests.baseline import START
 from tests.matching.desk import MILLION, book, buy, offers, quote, suspend
-from tests.support import at_once, refusal, travel, venue
+from tests.support import at_once, refusal, staff, travel, venue
 
 pytestmark = [pytest.mark.committed, pytest.mark.usefixtures("portal")]
 
@@ -56,25 +59,34 @@ def holder():
         yield lease.current(venue().pk)
 
 
-def test_no_trade_commits_after_a_suspension_that_races_with_orders(holder):
+def halt_the_venue():
+    halt(staff("operations"), venue(), reason="A fault")
+
+
+@pytest.mark.parametrize(("stop", "act"), [(suspend, participant_acts.SUSPENDED), (halt_the_venue, HALTED)])
+def test_no_trade_commits_after_a_suspension_or_a_halt_that_races_with_orders(holder, stop, act):
     quote(size=50_000 * MILLION)
 
     def buy_until_nothing_is_left():
         filled = 0
-        while buy().trades:
-            filled += 1
-            time.sleep(0.01)
+        try:
+            while buy().trades:
+                filled += 1
+                time.sleep(0.01)
+        except Refusal as refused:
+            if (act, refused.code) != (HALTED, "halted"):
+                raise
         return filled
 
     def suspend_in_mid_flow():
         wait_for(lambda: Trade.objects.count() >= 6)
-        suspend()
+        stop()
 
     fault, *filled = at_once(suspend_in_mid_flow, *[buy_until_nothing_is_left] * 3)
     assert fault is None
     assert sum(filled) == Trade.objects.count() >= 6
     # The audit chain is extended inside each transaction, so its order is the order of the commits.
-    suspended = AuditEntry.objects.get(act=participant_acts.SUSPENDED.code).sequence
+    suspended = AuditEntry.objects.get(act=act.code).sequence
     traded = AuditEntry.objects.filter(act=audit_acts.TRADED.code)
     assert traded.filter(sequence__lt=suspended).count() == traded.count() == 2 * sum(filled)
     assert verify().whole
