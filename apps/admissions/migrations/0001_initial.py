@@ -41,6 +41,7 @@ class Migration(migrations.Migration):
                 ),
                 ("answers", models.JSONField(default=dict)),
                 ("versions", models.JSONField(default=dict)),
+                ("conversion", models.JSONField(default=dict)),
                 ("started_at", models.DateTimeField()),
                 ("submitted_at", models.DateTimeField(null=True)),
                 ("decided_at", models.DateTimeField(null=True)),
@@ -107,6 +108,40 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Criterion",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("key", models.CharField(max_length=40)),
+                ("place", models.PositiveSmallIntegerField()),
+                ("label", models.TextField()),
+                ("article", models.CharField(max_length=40)),
+                (
+                    "verdict",
+                    models.CharField(
+                        choices=[("met", "Met"), ("to_judge", "For the venue to judge"), ("not_met", "Not met")],
+                        max_length=10,
+                    ),
+                ),
+                ("evidence", models.JSONField()),
+                ("outcome", models.CharField(blank=True, max_length=10)),
+                ("reasons", models.TextField(blank=True)),
+                ("decided_by", models.CharField(blank=True, max_length=500)),
+                ("decided_at", models.DateTimeField(null=True)),
+                ("reopened", models.BooleanField(default=False)),
+                (
+                    "application",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="criteria",
+                        to="admissions.application",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["place"],
+            },
+        ),
+        migrations.CreateModel(
             name="NamedTrader",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -122,6 +157,24 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["name", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Note",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("text", models.TextField()),
+                ("author", models.CharField(max_length=500)),
+                ("written_at", models.DateTimeField()),
+                (
+                    "application",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="notes", to="admissions.application"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
             },
         ),
         migrations.CreateModel(
@@ -204,6 +257,24 @@ class Migration(migrations.Migration):
                 "ordering": ["pk"],
             },
         ),
+        migrations.CreateModel(
+            name="FormPdf",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "document",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="documents.document"
+                    ),
+                ),
+                (
+                    "submission",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="pdf", to="admissions.submission"
+                    ),
+                ),
+            ],
+        ),
         migrations.AddConstraint(
             model_name="application",
             constraint=models.UniqueConstraint(
@@ -211,6 +282,10 @@ class Migration(migrations.Migration):
                 fields=("firm", "venue"),
                 name="one_open_application",
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="criterion",
+            constraint=models.UniqueConstraint(fields=("application", "key"), name="one_criterion_per_key"),
         ),
         migrations.AddConstraint(
             model_name="namedtrader",

@@ -21,6 +21,7 @@ class Migration(migrations.Migration):
                 ("reference", models.CharField(max_length=30, unique=True)),
                 ("kind", models.CharField(max_length=40)),
                 ("right", models.CharField(max_length=60)),
+                ("part", models.CharField(blank=True, default="", max_length=40)),
                 ("options", models.JSONField(default=dict)),
                 ("report", models.JSONField()),
                 ("uploaded_at", models.DateTimeField()),
@@ -38,6 +39,21 @@ class Migration(migrations.Migration):
                     "firm",
                     models.ForeignKey(
                         null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="accounts.firm"
+                    ),
+                ),
+                (
+                    "instrument_class",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="venues.instrumentclass",
+                    ),
+                ),
+                (
+                    "segment",
+                    models.ForeignKey(
+                        null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="venues.segment"
                     ),
                 ),
                 (

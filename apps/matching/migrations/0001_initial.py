@@ -118,6 +118,9 @@ class Migration(migrations.Migration):
                 ("article", models.CharField(max_length=40)),
                 ("central_counterparty", models.CharField(blank=True, max_length=300)),
                 ("is_anonymous", models.BooleanField()),
+                ("cancelled_at", models.DateTimeField(null=True)),
+                ("cancellation_reason", models.TextField(blank=True)),
+                ("cancellation_article", models.CharField(blank=True, max_length=40)),
                 (
                     "buyer",
                     models.ForeignKey(
@@ -145,6 +148,11 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["-pk"],
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(("cancelled_at__isnull", False)), fields=["venue"], name="cancelled_trades"
+                    )
+                ],
                 "constraints": [
                     models.UniqueConstraint(fields=("venue", "number"), name="one_trade_per_number"),
                     models.CheckConstraint(

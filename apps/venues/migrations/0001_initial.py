@@ -18,6 +18,16 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="InstrumentClass",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.CharField(max_length=100)),
+            ],
+            options={
+                "ordering": ["name", "pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Venue",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -55,6 +65,23 @@ class Migration(migrations.Migration):
             name="MarketInstruction",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("bar", "A firm may not trade"),
+                            ("closure", "The market is closed"),
+                            ("halt", "Halt"),
+                            ("suspension", "Suspension of an instrument"),
+                            ("late_open", "Delayed open"),
+                            ("late_close", "Extended close"),
+                        ],
+                        default="bar",
+                        max_length=20,
+                    ),
+                ),
+                ("isin", models.CharField(blank=True, max_length=12)),
+                ("reason", models.TextField(blank=True)),
                 ("source", models.CharField(max_length=60, unique=True)),
                 ("article", models.CharField(blank=True, max_length=40)),
                 ("starts_at", models.DateTimeField()),
@@ -63,7 +90,16 @@ class Migration(migrations.Migration):
                 (
                     "firm",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="accounts.firm"
+                        null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="accounts.firm"
+                    ),
+                ),
+                (
+                    "instrument_class",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="venues.instrumentclass",
                     ),
                 ),
                 (
@@ -78,23 +114,12 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
-        migrations.CreateModel(
-            name="InstrumentClass",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("name", models.CharField(max_length=100)),
-                (
-                    "venue",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="instrument_classes",
-                        to="venues.venue",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["name", "pk"],
-            },
+        migrations.AddField(
+            model_name="instrumentclass",
+            name="venue",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="instrument_classes", to="venues.venue"
+            ),
         ),
         migrations.CreateModel(
             name="Closure",
@@ -171,6 +196,17 @@ class Migration(migrations.Migration):
             constraint=models.CheckConstraint(
                 condition=models.Q(("ends_at", None), ("ends_at__gte", models.F("starts_at")), _connector="OR"),
                 name="instruction_ends_after_start",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="marketinstruction",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("firm__isnull", False), ("kind", "bar")),
+                    models.Q(models.Q(("kind", "bar"), _negated=True), ("firm", None)),
+                    _connector="OR",
+                ),
+                name="only_a_bar_names_a_firm",
             ),
         ),
         migrations.AddConstraint(
