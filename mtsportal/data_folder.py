@@ -1,12 +1,12 @@
-"""Preparing a data folder and its database."""
+"""Preparing a data folder."""
 
 from django.conf import settings
-from django.core.management import call_command
 from django.core.management.base import CommandError
 from django.core.signing import BadSignature
 
 from apps.audit import checkpoint
 from apps.core.files import write_atomically
+from mtsportal import schema
 
 
 def prepare_new() -> None:
@@ -21,7 +21,7 @@ def prepare_new() -> None:
     if not settings.HAS_SECRET_KEY:
         write_atomically(settings.SECRET_KEY_FILE, settings.SECRET_KEY.encode())
         settings.HAS_SECRET_KEY = True
-    migrate()
+    schema.migrate()
 
 
 def _has_audit_history() -> bool:
@@ -31,7 +31,3 @@ def _has_audit_history() -> bool:
         return False
     except BadSignature:
         return True
-
-
-def migrate() -> None:
-    call_command("migrate", interactive=False, verbosity=0)

@@ -1,5 +1,3 @@
-import hashlib
-import os
 import shutil
 import sqlite3
 from contextlib import ExitStack, closing
@@ -8,7 +6,6 @@ from pathlib import Path
 import pytest
 import time_machine
 from django.conf import settings as django_settings
-from django.core.management import call_command
 from django.db import connection, connections, transaction
 from django.test import override_settings
 
@@ -18,22 +15,9 @@ def _copy_database(source, target):
         origin.backup(copy)
 
 
-def _migrate(root):
-    """Migrating takes longer than most test runs, so the empty database is kept until a migration changes."""
-    sources = [*sorted(root.glob("apps/*/migrations/*.py")), root / "apps/core/triggers.py", root / "requirements.txt"]
-    digest = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
-    kept, database = root / ".pytest_cache" / f"migrated-{digest[:16]}", connection.settings_dict["NAME"]
-    if kept.exists():
-        _copy_database(kept, database)
-        return
-    call_command("migrate", verbosity=0)
-    kept.parent.mkdir(exist_ok=True)
-    _copy_database(database, draft := kept.with_suffix(f".{os.getpid()}"))
-    draft.replace(kept)
-
-
 @pytest.fixture(scope="session")
-def baseline_folder(django_db_blocker, tmp_path_factory, pytestconfig):
+def baseline_folder(django_db_blocker, tmp_path_factory):
+    from mtsportal import schema
     from tests import baseline
 
     folder = tmp_path_factory.mktemp("baseline")
@@ -42,7 +26,7 @@ def baseline_folder(django_db_blocker, tmp_path_factory, pytestconfig):
         time_machine.travel(baseline.BUILT_AT, tick=False),
         override_settings(DATA_FOLDER=folder / "data", MEDIA_ROOT=folder / "data/documents"),
     ):
-        _migrate(pytestconfig.rootpath)
+        schema.migrate()
         with transaction.atomic():
             baseline.build()
         _copy_database(connection.settings_dict["NAME"], folder / "database")

@@ -9,7 +9,11 @@ from typing import Any
 from django.db import migrations
 
 
-def append_only(table: str) -> migrations.RunPython:
+class AppendOnly(migrations.RunPython):
+    """Named, so that a database made straight from the models can find these among the migrations."""
+
+
+def append_only(table: str) -> AppendOnly:
     def install(_apps: Any, editor: Any) -> None:
         message = f"{table} is append-only"
         if editor.connection.vendor == "postgresql":
@@ -36,4 +40,4 @@ def append_only(table: str) -> migrations.RunPython:
             f"BEGIN SELECT RAISE(ABORT, '{message}'); END"
         )
 
-    return migrations.RunPython(install)
+    return AppendOnly(install)

@@ -25,8 +25,8 @@ from apps.venues.models import Venue
 
 _TARGET = Calendar("TARGET")
 _FOUNDED = date(2019, 1, 7)
-# PDFs are most of the wait. The worker makes any that are left, so more stories do not slow the first start.
-_SECONDS_FOR_LETTERS = 15
+# PDFs are slow. The worker makes those that are left, so more stories do not slow the first start.
+_SECONDS_FOR_LETTERS = 4
 
 
 def _trading_day_by(day: date) -> date:
@@ -80,5 +80,7 @@ def make_history() -> None:
 def seed() -> None:
     make_history()
     give_up = time.monotonic() + _SECONDS_FOR_LETTERS
-    while time.monotonic() < give_up and outbox.render_letters():
+    while time.monotonic() < give_up and outbox.render_letters(limit=2):
+        pass
+    while outbox.send_emails():
         pass

@@ -35,8 +35,9 @@ def letter_pdf(notice: Notice) -> bytes:
 
 
 def render_letters(limit: int = 20) -> int:
+    """Newest first, so that someone waiting for a letter does not wait for a backlog."""
     done = 0
-    for notice in Notice.objects.filter(render_letter_at__lte=clock.now()).order_by("render_letter_at")[:limit]:
+    for notice in Notice.objects.filter(render_letter_at__lte=clock.now()).order_by("-render_letter_at")[:limit]:
         # Booking the next try first both claims the letter and survives a crash.
         claimed = Notice.objects.filter(pk=notice.pk, letter=None, letter_attempts=notice.letter_attempts).update(
             letter_attempts=notice.letter_attempts + 1, render_letter_at=_retry_at(notice.letter_attempts)

@@ -8,7 +8,7 @@ from apps.core.commands import PortalCommand, find_installation, require_secret_
 from apps.demo.actions import ensure_trading_hours
 from apps.demo.seed import seed
 from apps.notices.pdf import load_weasyprint
-from mtsportal import data_folder
+from mtsportal import data_folder, schema
 from mtsportal.supervisor import require_free_port
 
 
@@ -36,7 +36,7 @@ class Command(PortalCommand):
             seed()
         else:
             require_secret_key()
-            data_folder.migrate()
+            schema.migrate()
             ensure_trading_hours()
         if options["no_serve"]:
             self.stdout.write("The demo is ready. `mtsportal demo` serves it.")

@@ -5,7 +5,7 @@ from django.core.management.base import CommandError, CommandParser
 from apps.core.commands import InstalledCommand
 from apps.core.installation import is_demo
 from apps.notices.pdf import load_weasyprint
-from mtsportal import data_folder
+from mtsportal import schema
 from mtsportal.supervisor import Supervisor, require_free_port
 
 
@@ -29,7 +29,7 @@ class Command(InstalledCommand):
         require_servable(options["host"])
         require_free_port(options["host"], options["port"])
         load_weasyprint()
-        data_folder.migrate()
+        schema.migrate()
         Supervisor(options["host"], options["port"]).run(self._announce)
 
     def _announce(self, url: str) -> None:
