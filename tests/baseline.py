@@ -51,7 +51,8 @@ def build():
             bonds=(cast.Bond(ISIN, "OAT 4% October 2038", "4", date(2038, 10, 25), "100", "main"),),
         )
         world.open_venue(plan, edition, date(2024, 1, 1))
-        world.list_bonds(plan)
+        # One bond serves every edition, so the gilts-only one is told to treat it as a gilt.
+        world.list_bonds(plan, is_gilt=True)
         world.join("alpha", edition, "market_maker")
         world.join("bravo", edition, BRAVO_ROLES[edition])
     # So that a test's outbox holds only what the test itself has caused.

@@ -73,7 +73,7 @@ def open_venue(plan: cast.DemoVenue, edition: str, effective_on: date) -> Venue:
     return venue
 
 
-def list_bonds(plan: cast.DemoVenue) -> None:
+def list_bonds(plan: cast.DemoVenue, **terms: object) -> None:
     venue = Venue.objects.get(code=plan.code)
     for bond in plan.bonds:
         if bond.maturity > today() + timedelta(days=365):
@@ -86,6 +86,7 @@ def list_bonds(plan: cast.DemoVenue) -> None:
                 currency=plan.currency,
                 coupon=price_from_decimal(Decimal(bond.coupon)),
                 maturity=bond.maturity,
+                **terms,
             )
 
 

@@ -50,4 +50,5 @@ def second_bond():
         currency="EUR",
         coupon=read_price("4"),
         maturity=date(2037, 1, 4),
+        is_gilt=True,
     )

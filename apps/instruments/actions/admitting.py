@@ -169,9 +169,9 @@ def _first_settlement(listing: Listing, venue: Venue) -> date | None:
     raise Invalid(sentence, article=articles.grey_market(venue.edition), field="first_settlement")
 
 
-def admit_instrument(actor: Actor, *, is_gilt: bool | None = True, **terms: Any) -> Instrument:
-    """Takes the fields of a `Listing`. Unless told otherwise, it admits to the order book."""
-    return admit_instruments(actor, [Listing(is_gilt=is_gilt, **terms)])[0]
+def admit_instrument(actor: Actor, **terms: Any) -> Instrument:
+    """Takes the fields of a `Listing`."""
+    return admit_instruments(actor, [Listing(**terms)])[0]
 
 
 @action
