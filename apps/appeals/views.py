@@ -56,7 +56,7 @@ class AppealDetail(RecordPage):
             "sees_inside": sees_inside(actor),
             "disclosed": queries.disclosed_record(record),
             "responses": queries.entries_shown(actor, record.responses.all())[::-1],
-            "deadlines": [*response_due, *queries.dates_of(record)],
+            "deadlines": sorted([*response_due, *queries.dates_of(record)], key=lambda each: each.due_at),
             "member_notices": queries.member_notices(actor).filter(appeal=record),
             "warning": debarment.warning(record.case),
         }
