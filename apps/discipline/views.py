@@ -3,6 +3,7 @@ from typing import Any
 from django.template.loader import render_to_string
 from django.utils.translation import gettext_lazy as _
 
+from apps.billing.queries import invoices_for
 from apps.core import tables
 from apps.core.pages import ListPage, RecordPage
 from apps.discipline import case_page, outlook, queries
@@ -46,6 +47,7 @@ class CaseDetail(RecordPage):
             "outlook": outlook.of(actor, record),
             "decisions": queries.decisions(actor, record)[::-1],
             "named_measures": queries.named_measures(actor, record)[::-1],
+            "invoices": invoices_for(actor, record).order_by("pk"),
             "evidence": queries.evidence(actor, record),
             "notes": queries.notes(actor, record),
             "comparison": queries.comparison(actor, record),

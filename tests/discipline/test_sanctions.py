@@ -1,3 +1,4 @@
+import re
 from datetime import date
 
 import pytest
@@ -9,7 +10,7 @@ from apps.venues.actions import close_day
 from tests.channels import all_shown_to, both_ways
 from tests.discipline.steps import CONTESTED, adopted, hear, invoices, propose, ripe
 from tests.participants.steps import barred_from, exclude, lift
-from tests.support import a_case, firm_person, fresh, membership, refusal, staff, travel, venue
+from tests.support import a_case, browser_of, firm_person, fresh, membership, refusal, staff, travel, venue
 
 pytestmark = pytest.mark.usefixtures("portal")
 BOTH = {"main", "second"}
@@ -146,3 +147,12 @@ def test_an_annulled_exclusion_gives_back_the_same_membership_and_roles():
     assert [role.role for role in back.current_roles] == ["market_maker"] * 2
     exclude()
     assert barred_from() == BOTH
+
+
+def test_the_page_of_a_case_leads_the_firm_to_the_invoice_for_its_fine():
+    case = ripe()
+    reader = browser_of(firm_person("alpha"))
+    assert not re.search(r"/invoices/\d", reader.get(case.get_absolute_url()).text)
+    adopted(case, "fine", fine=2_000_00)
+    [invoice] = invoices(case)
+    assert f'href="{invoice.get_absolute_url()}"' in reader.get(case.get_absolute_url()).text
