@@ -87,3 +87,13 @@ def review_and_admit(visitor):
         visitor.submit("Mark complete", confirm=True)
     visitor.follow("Admit")
     visitor.submit("Admit", confirm=True)
+
+
+def add_venue(visitor, edition, name, mic, country):
+    visitor.open("/venues/new/")
+    visitor.main.get_by_label(f"({edition})").check()
+    operator = {"Operator's legal name": f"{name} Ltd", "Operator's address": "1 Example Square"}
+    since = {"In force since": visitor.today - timedelta(days=7)}
+    visitor.submit("Add a venue", {"Name": name, "MIC": mic, "Code": edition, **operator, **since})
+    visitor.follow("Add a segment")
+    visitor.submit("Add a segment", {"Name": country, "MIC": mic, "Issuing country": country, "Code": "main"})

@@ -15,6 +15,11 @@ _QUIET = [
     "--disable-quic",
     "--no-first-run",
 ]
+# Once, or each test's worker would make the history's letters and emails again before it came to the test's own.
+_EMPTY_THE_OUTBOX = """
+from apps.notices import outbox
+while outbox.render_letters() or outbox.send_emails(): pass
+"""
 
 
 @pytest.fixture(scope="session")
@@ -31,6 +36,7 @@ def chromium():
 def seeded_demo(chromium, tmp_path_factory):
     folder = tmp_path_factory.mktemp("demo")
     mtsportal(folder, "demo", "--no-serve")
+    mtsportal(folder, "shell", "--command", _EMPTY_THE_OUTBOX)
     return folder
 
 

@@ -12,7 +12,7 @@ from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
 # For a module's `pytestmark`. The one group makes one process seed the demo for all of them.
@@ -23,6 +23,17 @@ _WCAG_22_AA = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa
 _WORKER_PATIENCE = 60
 _REPORT_CSP = """document.addEventListener("securitypolicyviolation",
     (event) => console.error(`${event.violatedDirective} blocked ${event.blockedURI}`))"""
+# What tells one state of a page from another: a refusal, its buttons and its headings, whatever their numbers.
+_OUTLINE = """() => [
+    document.querySelector("main [role=alert]") !== null,
+    [...document.querySelectorAll("main :is(.head .button, button.primary, h2)")]
+        .map((each) => each.textContent.replace(/\\d+/g, "")).join()]"""
+# Only the faults come back, since axe's whole report is slow to carry out of the browser.
+_MEASURE = """async (options) => [
+    (await axe.run(options)).violations.map((each) => `${each.id}: ${each.nodes[0].html.slice(0, 200)}`),
+    document.documentElement.scrollWidth]"""
+# Kept for the whole process: a page's fault fails the first test that meets it.
+_INSPECTED = set()
 
 expect.set_options(timeout=15_000)
 
@@ -34,7 +45,7 @@ class Visitor:
         self.faults = []
         # The sizes at which each new page is inspected. The first is the one that the visitor works in.
         self.screens = [DESKTOP]
-        self._inspected, self._documents = set(), set()
+        self._documents, self._cookies = set(), {}
         page.set_default_timeout(20_000)
         page.add_init_script(_REPORT_CSP)
         page.on("console", self._on_console)
@@ -73,7 +84,7 @@ class Visitor:
     # Forms
 
     def fill(self, answers):
-        """Answers by label: text or a date to type, the name of a choice, True for a tick, or a file's path."""
+        """Answers by label: text or a date to type, a choice's name or pattern, True for a tick, or a file's path."""
         for label, answer in answers.items():
             field = self.main.get_by_label(_labelled(label)).or_(self.main.get_by_role("group", name=_labelled(label)))
             kind = field.evaluate("field => field.type")
@@ -94,6 +105,11 @@ class Visitor:
         """Fills in a form and sends it. It must be accepted."""
         self._send(button, answers, confirm)
         assert not self._errors().count(), self._errors().inner_text()
+
+    def act(self, name, answers=None, *, confirm=False):
+        """Opens a form from a record's page, and sends it by the button of the same name."""
+        self.follow(name)
+        self.submit(name, answers, confirm=confirm)
 
     def is_refused(self, button, answers=None, *, confirm=False):
         """Fills in a form and sends it. Returns the reason for which it must be refused."""
@@ -136,9 +152,23 @@ class Visitor:
 
     # The demo's conveniences
 
-    def become(self, role, firm=""):
+    def become(self, role, firm="", at=None):
+        """Each person signs in once and keeps the session, as at a desk of their own. `at` is the page to open."""
+        person, browser = f"{role} , {firm}" if firm else role, self.page.context
+        browser.clear_cookies()
+        if person in self._cookies:
+            browser.add_cookies(self._cookies[person])
+            self.open(at or "/")
+            return
         self.open("/demo/sign-in/")
-        self.press(f"{role} , {firm}" if firm else role)
+        self.press(person)
+        self._cookies[person] = browser.cookies()
+        if at:
+            self.open(at)
+
+    def become_a_stranger(self):
+        self.page.context.clear_cookies()
+        self.open("/")
 
     def follow_emailed_link(self, address, containing):
         self.open(f"/demo/mailbox/?to={address}")
@@ -167,22 +197,30 @@ class Visitor:
     # Faults
 
     def inspect(self):
-        """Checks the page with axe and for sideways overflow, unless one like it has been checked."""
-        kind = re.sub(r"/[^/]*\d[^/]*", "/n", self.path) + ("refused" if self._errors().count() else "")
-        acts = tuple(self.main.locator(".head .button, button.primary, h2").all_inner_texts())
-        if (kind, acts, len(self.screens)) in self._inspected:
+        """Checks the page with axe and for sideways overflow, at each width at which none like it has been checked."""
+        refused, landmarks = self.page.evaluate(_OUTLINE)
+        kind = route(self.path) + ("refused" if refused else "")
+        new = [screen for screen in reversed(self.screens) if (kind, landmarks, screen["width"]) not in _INSPECTED]
+        if not new:
             return
-        self._inspected.add((kind, acts, len(self.screens)))
-        for screen in reversed(self.screens):
-            self.page.set_viewport_size(screen)
+        self.page.evaluate(f"{AXE_SCRIPT};null")
+        for screen in new:
             width = screen["width"]
-            for violation in Axe().run(self.page, options=_WCAG_22_AA).response["violations"]:
-                self._fault(f"at {width}px, {violation['id']}: {violation['nodes'][0]['html'][:200]}")
-            if (needed := self.page.evaluate("document.documentElement.scrollWidth")) > width:
+            _INSPECTED.add((kind, landmarks, width))
+            self._resize(screen)
+            violations, needed = self.page.evaluate(_MEASURE, _WCAG_22_AA)
+            for violation in violations:
+                self._fault(f"at {width}px, {violation}")
+            if needed > width:
                 self._fault(f"needs {needed}px of {width}px")
             if folder := os.environ.get("SCREENSHOTS"):
-                name = f"{width}-{len(self._inspected):03}{kind.replace('/', '-')}.png"
+                name = f"{width}-{len(_INSPECTED):03}{kind.replace('/', '-')}.png"
                 self.page.screenshot(path=Path(folder) / name, full_page=True, caret="initial")
+        self._resize(self.screens[0])
+
+    def _resize(self, screen):
+        if self.page.viewport_size != screen:
+            self.page.set_viewport_size(screen)
 
     def _fault(self, text):
         self.faults.append(f"{self.path}: {text}")
@@ -200,12 +238,17 @@ class Visitor:
             self._fault(f"console: {message.text} {message.location['url']}")
 
 
+def route(address):
+    """The path, with every part that names a record made alike."""
+    return re.sub(r"/[^/]*\d[^/]*", "/n", urlsplit(address).path)
+
+
 def _escaped(text):
     return re.sub(r"[\\^$.*+?()[\]{}|/]", r"\\\g<0>", text)
 
 
 def _starting(text):
-    return re.compile(rf"^\s*{_escaped(text)}")
+    return text if isinstance(text, re.Pattern) else re.compile(rf"^\s*{_escaped(text)}")
 
 
 def _labelled(text):

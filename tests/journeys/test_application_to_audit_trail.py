@@ -54,15 +54,13 @@ def _a_new_firm_applies_and_is_admitted(visitor, folder):
     visitor.follow("Ask for more")
     visitor.submit("Send the request", {"What is needed": "Who can use the kill switch?"})
 
-    visitor.become("Firm administrator", FIRM)
-    visitor.open(application)
+    visitor.become("Firm administrator", FIRM, at=application)
     visitor.sees("Who can use the kill switch?")
     visitor.follow("Answer")
     visitor.submit("Save the answer", {"Answer": "The head of the desk."})
     sign_and_submit(visitor)
 
-    visitor.become("Membership officer")
-    visitor.open(application)
+    visitor.become("Membership officer", at=application)
     visitor.sees("The head of the desk.")
     expect(visitor.main).not_to_contain_text("Reply to the application")
     visitor.follow("Mark complete")
@@ -74,8 +72,7 @@ def _a_new_firm_applies_and_is_admitted(visitor, folder):
     visitor.follow("Cancel")
     review_and_admit(visitor)
 
-    visitor.become("Firm administrator", FIRM)
-    visitor.open(application)
+    visitor.become("Firm administrator", FIRM, at=application)
     letter = pdf_text(visitor.download("PDF Admission of").path().read_bytes())
     for words in (f"{FIRM} is admitted as a Participant of Demo France", LEI, "Article 3.2", _written(visitor.today)):
         assert words in letter
@@ -85,7 +82,7 @@ def _its_quote_is_hit_and_both_firms_see_the_trade(visitor):
     _open_row(visitor, "Firms", FIRM)
     visitor.follow("Invite a colleague")
     visitor.submit("Send the invitation", {"Email address": "desk@november.example", "Roles": ["Trader"]})
-    visitor.press("Sign out", visitor.page)
+    visitor.become_a_stranger()
     visitor.sign_up("November trader", "desk@november.example", "another walk by the harbour")
     visitor.follow("Accept", visitor.card("To do next"))
     visitor.follow("Accept the invitation")
@@ -128,8 +125,7 @@ def _it_is_heard_and_then_suspended(visitor):
     visitor.follow("File a brief")
     visitor.submit("File the brief", {"The firm's response": "It was a booking error."}, confirm=True)
 
-    visitor.become("First compliance officer")
-    visitor.open(case)
+    visitor.become("First compliance officer", at=case)
     visitor.sees("It was a booking error.")
     visitor.follow("Propose a decision")
     sanction = {
@@ -154,13 +150,11 @@ def _it_is_heard_and_then_suspended(visitor):
     visitor.submit("Send the Quote", QUOTE)
     visitor.sees("102.59", "102.61", within=visitor.card("Order book"))
 
-    visitor.become("Second compliance officer")
-    visitor.open(case)
+    visitor.become("Second compliance officer", at=case)
     visitor.follow("Approve the decision")
     visitor.submit("Approve the decision", confirm=True)
 
-    visitor.become("Trader", FIRM)
-    visitor.open(market)
+    visitor.become("Trader", FIRM, at=market)
     # Read once and without waiting: the Quote must be gone already.
     assert "None in the book." in visitor.card("Your firm's Quotes").inner_text()
     assert not re.search(r"102\.59|102\.61", visitor.card("Order book").get_by_role("table").inner_text())

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from playwright.sync_api import expect
 
-from tests.journeys.applying import review_and_admit, sign_and_submit
+from tests.journeys.applying import add_venue, review_and_admit, sign_and_submit
 from tests.journeys.driver import IN_BROWSER, PHONE
 from tests.support import pdf_text
 
@@ -25,8 +25,8 @@ VENUES = {
 def test_a_firm_applies_is_reviewed_and_acts_as_a_member_under_each_edition(visitor):
     _a_stranger_checks_its_eligibility(visitor)
     visitor.become("Venue administrator")
-    _add_venue(visitor, "france-legacy", "EAFR")
-    _add_venue(visitor, "domestic-2016", "EADO")
+    add_venue(visitor, "france-legacy", "Earlier France", "EAFR", "France")
+    add_venue(visitor, "domestic-2016", "Earlier Domestic", "EADO", "Italy")
 
     visitor.become("Firm administrator", FIRM)
     visitor.menu("Applications")
@@ -72,17 +72,6 @@ def _a_stranger_checks_its_eligibility(visitor):
     visitor.submit("Check", answers)
     visitor.sees(re.compile(r"minimum capital\s*\D*3\.1\.2\(c\)\s*Not met"), re.compile(r"3\.1\.1\(a\)\s*Met"))
     visitor.screens.remove(PHONE)
-
-
-def _add_venue(visitor, edition, mic):
-    name, (country,), _role, _article = VENUES[edition]
-    visitor.open("/venues/new/")
-    visitor.main.get_by_label(f"({edition})").check()
-    operator = {"Operator's legal name": f"{name} Ltd", "Operator's address": "1 Example Square"}
-    since = {"In force since": visitor.today - timedelta(days=7)}
-    visitor.submit("Add a venue", {"Name": name, "MIC": mic, "Code": edition, **operator, **since})
-    visitor.follow("Add a segment")
-    visitor.submit("Add a segment", {"Name": country, "MIC": mic, "Issuing country": country, "Code": "main"})
 
 
 def _apply(visitor, earlier, edition):

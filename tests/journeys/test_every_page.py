@@ -9,7 +9,7 @@ from django.urls import get_resolver
 from playwright.sync_api import expect
 
 from apps.core.pages import ListPage, RecordPage
-from tests.journeys.driver import DESKTOP, IN_BROWSER, PHONE
+from tests.journeys.driver import DESKTOP, IN_BROWSER, PHONE, route
 
 pytestmark = IN_BROWSER
 ROLES = [
@@ -84,13 +84,9 @@ def _linked_pages(visitor):
             visitor.screens = [PHONE] if re.search(r"/\d+/[^/]+/$", urlsplit(path).path) else [DESKTOP, PHONE]
             visitor.open(path)
     records = {
-        _route(f"/{p.pattern}".replace("<int:pk>", "1")) for p in get_resolver().url_patterns if _shows_records(p)
+        route(f"/{p.pattern}".replace("<int:pk>", "1")) for p in get_resolver().url_patterns if _shows_records(p)
     }
     assert records - seen == set(), "The demo should have something to show on every list and record page."
-
-
-def _route(path):
-    return re.sub(r"/[^/]*\d[^/]*", "/n", urlsplit(path).path)
 
 
 def _shows_records(pattern):
@@ -104,14 +100,14 @@ def _new_routes(visitor, seen):
         response = visitor.page.request.get(waiting.pop(0))
         assert response.ok, response.url
         for link in map(html.unescape, re.findall(r'<a [^>]*href="(/[^"#]*)"', response.text())):
-            route = _route(link)
-            if route in met or re.search(NOT_PAGES, link):
+            kind = route(link)
+            if kind in met or re.search(NOT_PAGES, link):
                 continue
-            met.add(route)
-            if re.fullmatch(r"(/[a-z-]+)+(/n)?/", route):
+            met.add(kind)
+            if re.fullmatch(r"(/[a-z-]+)+(/n)?/", kind):
                 waiting.append(link)
-            if route not in seen:
-                seen.add(route)
+            if kind not in seen:
+                seen.add(kind)
                 yield link
 
 
