@@ -1,4 +1,4 @@
-from django.db.models import QuerySet, Sum
+from django.db.models import Q, QuerySet, Sum
 from django.db.models.functions import Coalesce
 
 from apps.billing import rights
@@ -17,8 +17,9 @@ def invoices(actor: Actor) -> QuerySet[Invoice]:
 
 
 def invoices_for(actor: Actor, subject: Subject) -> QuerySet[Invoice]:
-    """Those that a matter, such as a case, gave rise to."""
-    return actor.scope(invoices(actor), rights.SEE_ORIGIN).filter(**subject_key(subject))
+    """Those that a matter, such as a case, gave rise to, and their credit notes."""
+    own = Invoice.objects.filter(**subject_key(subject))
+    return actor.scope(invoices(actor), rights.SEE_ORIGIN).filter(Q(pk__in=own) | Q(corrects__in=own))
 
 
 def overdue_invoices(actor: Actor) -> QuerySet[Invoice]:

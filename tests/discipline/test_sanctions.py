@@ -3,6 +3,7 @@ from datetime import date
 
 import pytest
 
+from apps.billing.actions import charges
 from apps.deadlines.sweep import sweep
 from apps.discipline.actions import decisions, precautions, revisions
 from apps.discipline.timers import PRECAUTION
@@ -149,10 +150,13 @@ def test_an_annulled_exclusion_gives_back_the_same_membership_and_roles():
     assert barred_from() == BOTH
 
 
-def test_the_page_of_a_case_leads_the_firm_to_the_invoice_for_its_fine():
+def test_the_page_of_a_case_leads_the_firm_to_the_invoice_for_its_fine_and_to_its_credit_note():
     case = ripe()
     reader = browser_of(firm_person("alpha"))
     assert not re.search(r"/invoices/\d", reader.get(case.get_absolute_url()).text)
     adopted(case, "fine", fine=2_000_00)
     [invoice] = invoices(case)
-    assert f'href="{invoice.get_absolute_url()}"' in reader.get(case.get_absolute_url()).text
+    note = charges.credit(staff("finance"), invoice, amount=500_00, reason="Lowered")
+    page = reader.get(case.get_absolute_url()).text
+    for each in (invoice, note):
+        assert f'href="{each.get_absolute_url()}"' in page

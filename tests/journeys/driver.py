@@ -108,7 +108,7 @@ class Visitor:
 
     def act(self, name, answers=None, *, confirm=False):
         """Opens a form from a record's page, and sends it by the button of the same name."""
-        self.follow(name)
+        self._leave_by(self.main.get_by_role("link", name=name, exact=True).first)
         self.submit(name, answers, confirm=confirm)
 
     def is_refused(self, button, answers=None, *, confirm=False):

@@ -200,7 +200,7 @@ def _a_contested_case_is_heard_and_decided(visitor):
 
 def _the_appeals_board_lowers_the_fine_and_the_venue_follows_it(visitor, case):
     visitor.become(AT_FIRM, BRAVO, at=case)
-    visitor.follow("Appeal")
+    visitor.follow(re.compile(r"^\s*Appeal\s*$"))
     visitor.submit("File the petition", {"Grounds, and what the firm asks for": "Nobody was harmed."}, confirm=True)
     appeal = visitor.path
     visitor.act("File a submission", {"Text": "The commission has been paid back."})
@@ -284,3 +284,4 @@ def _the_firm_downloads_its_bundle(visitor, case):
     for words in ("The booking system is now repaired.", "Nobody was harmed.", "The Orders were the firm's own."):
         assert words in everything
     assert NOTE not in everything
+    assert any(name.startswith("invoices/") and "CRN" in name for name in files)
