@@ -23,7 +23,7 @@ ROLES = [
     ("Appeals Board member",),
     ("Venue administrator",),
 ]
-NOT_PAGES = r"^/(api|accounts|demo)/|[?&]export=|/download/|pdf|bundle"
+NOT_PAGES = r"^/(api|accounts|demo)/|[?&]export=|/(download|files|papers)/|pdf|bundle"
 ADDRESS, PASSWORD = "someone@oscar.example", "a long walk by the harbour"
 
 
