@@ -25,6 +25,7 @@ class InvoiceList(ListPage):
 
     def context(self) -> dict[str, Any]:
         links = [(_("Statements of account"), "billing-account-list"), (_("Fee Schedules"), "fee-schedule-list")]
+        links.append((_("Trading fees"), "trade-fee-list"))
         return {"links": links}
 
 
