@@ -92,7 +92,9 @@ class Visitor:
                 for choice in answer if isinstance(answer, list) else [answer]:
                     field.get_by_label(_starting(choice)).check()
             elif kind == "select-one":
-                option = field.get_by_role("option", name=_starting(answer))
+                option = field.get_by_role("option", name=answer, exact=True)
+                if not option.count():
+                    option = field.get_by_role("option", name=_starting(answer))
                 field.select_option(option.get_attribute("value"))
             elif kind == "checkbox":
                 field.set_checked(answer)
