@@ -36,7 +36,8 @@ def _first_trading_morning(after: datetime) -> datetime:
 
 
 def next_deadline() -> Deadline | None:
-    return Deadline.objects.filter(state=Deadline.State.RUNNING, due_at__gt=clock.now()).first()
+    now = clock.now()
+    return Deadline.objects.filter(state=Deadline.State.RUNNING, due_at__gt=now, due_at__lt=now + _FURTHEST).first()
 
 
 @action
@@ -50,7 +51,7 @@ def move_clock(actor: Actor, day: date | None = None) -> datetime:
     elif deadline := next_deadline():
         target = _first_trading_morning(deadline.due_at)
     else:
-        raise Refusal(_("No deadline is running. Choose a day instead."), code="no_deadline")
+        raise Refusal(_("No deadline falls in the next ten years. Choose a day instead."), code="no_deadline")
     audit_acts.CLOCK_MOVED.record(actor, None, before={"time": now}, after={"time": target})
     clock.set_demo_time(target)
     return target
