@@ -1,7 +1,7 @@
 """A migration operation that makes a table append-only on SQLite and PostgreSQL.
 
 SQLite drops a table's triggers when a migration rebuilds it, so such a migration must end with
-`append_only` again. A test checks that every guarded table still refuses changes.
+`AppendOnly` again. A test checks that every guarded table still refuses changes.
 """
 
 from typing import Any
@@ -10,11 +10,12 @@ from django.db import migrations
 
 
 class AppendOnly(migrations.RunPython):
-    """Named, so that a database made straight from the models can find these among the migrations."""
+    def __init__(self, table: str) -> None:
+        self.table = table
+        super().__init__(lambda _apps, editor: self.install(editor))
 
-
-def append_only(table: str) -> AppendOnly:
-    def install(_apps: Any, editor: Any) -> None:
+    def install(self, editor: Any) -> None:
+        table = self.table
         message = f"{table} is append-only"
         if editor.connection.vendor == "postgresql":
             editor.execute(
@@ -39,5 +40,3 @@ def append_only(table: str) -> AppendOnly:
             f"WHEN EXISTS (SELECT 1 FROM {table} WHERE {key} = NEW.{key}) "
             f"BEGIN SELECT RAISE(ABORT, '{message}'); END"
         )
-
-    return AppendOnly(install)

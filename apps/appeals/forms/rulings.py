@@ -34,7 +34,7 @@ class Rules(Act[M]):
 
     def prepare(self) -> None:
         rules: Discipline = self.record.edition.discipline
-        measures = [(each.key, each.label) for each in rules.measures]
+        measures: list[tuple[str, str]] = [(each.key, each.label) for each in rules.measures]
         self.choose_from("measure", [("", _("The same kind of measure")), *measures])
         if decision := standing_decision(self.record.case):
             self.fields["outcome"].help_text = gettext("The measure now: %s.") % decision.current

@@ -1,8 +1,8 @@
 from django.db import migrations
 
-from apps.core.triggers import append_only
+from apps.core.triggers import AppendOnly
 
 
 class Migration(migrations.Migration):
     dependencies = [("audit", "0001_initial")]
-    operations = [append_only("audit_auditentry")]
+    operations = [AppendOnly("audit_auditentry")]

@@ -1,8 +1,8 @@
 from django.db import migrations
 
-from apps.core.triggers import append_only
+from apps.core.triggers import AppendOnly
 
 
 class Migration(migrations.Migration):
     dependencies = [("core", "0001_initial")]
-    operations = [append_only("core_installation")]
+    operations = [AppendOnly("core_installation")]
